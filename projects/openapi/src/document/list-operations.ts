@@ -1,0 +1,51 @@
+import type { DocumentNode } from './document-node.js';
+
+const METHODS = new Set(['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace']);
+
+/** An operation as the document writes it. */
+export interface OperationSource {
+  readonly node: DocumentNode;
+  readonly method: string;
+  readonly path: string;
+  /** The path's parameters and the operation's own, with `$ref`s followed. */
+  readonly parameters: readonly DocumentNode[];
+  readonly hasOwnServer: boolean;
+}
+
+export function listOperations(root: DocumentNode): OperationSource[] {
+  const paths = root.get('paths').resolved()?.members() ?? [];
+  return paths.filter(({ key }) => !key.startsWith('x-')).flatMap(listPathOperations);
+}
+
+function listPathOperations(path: DocumentNode): OperationSource[] {
+  const item = path.resolved();
+  if (!item) return [];
+  const members = item === path ? item.members() : [...item.members(), ...path.members()];
+  return members
+    .filter((member) => METHODS.has(member.key.toLowerCase()) && member.exists)
+    .map((member) => {
+      const node = member.resolved() ?? member;
+      node.object();
+      return {
+        node,
+        method: member.key.toUpperCase(),
+        path: path.key,
+        parameters: mergeParameters([item, node]),
+        hasOwnServer: [item, node].some((owner) => owner.get('servers').items().length > 0),
+      };
+    });
+}
+
+function mergeParameters(owners: readonly DocumentNode[]): DocumentNode[] {
+  const merged = new Map<string, DocumentNode>();
+  for (const entry of owners.flatMap((owner) => owner.get('parameters').items())) {
+    const parameter = entry.resolved();
+    if (!parameter?.exists) continue;
+    parameter.object();
+    const location = parameter.text('in') ?? parameter.fail('a parameter needs "in"');
+    const name = location === 'body' ? 'body' : parameter.text('name');
+    if (name === undefined) parameter.fail('a parameter needs "name"');
+    merged.set(`${location} ${location === 'header' ? name?.toLowerCase() : name}`, parameter);
+  }
+  return [...merged.values()];
+}

@@ -1,0 +1,63 @@
+import type { Warnings } from '../problems.js';
+import { DocumentNode } from './document-node.js';
+import { isObject } from './json.js';
+import { listOperations, type OperationSource } from './list-operations.js';
+import { loadFiles } from './load-files.js';
+import { upgradeOperation } from './upgrade-swagger.js';
+
+/** What the generator needs of a document, in the same form for every version. */
+export interface ApiDocument {
+  readonly operations: readonly OperationSource[];
+  readonly schemas: readonly DocumentNode[];
+  readonly tagDescriptions: ReadonlyMap<string, string | undefined>;
+  /** The path of the first server, which the operations' paths follow. */
+  readonly basePath: string;
+}
+
+export async function openDocument(
+  location: URL,
+  remoteRefs: boolean,
+  warnings: Warnings,
+): Promise<ApiDocument> {
+  const files = await loadFiles(location, remoteRefs);
+  const file = files.get(location.href);
+  const content = file && 'content' in file ? file.content : undefined;
+  const root = new DocumentNode(content, location.href, [], { files, warnings });
+  const isSwagger = readVersion(root) === '2.0';
+  if (!['paths', 'components', 'webhooks'].some((key) => root.get(key).exists)) {
+    root.fail('has no "paths"');
+  }
+  const operations = listOperations(root);
+  if (operations.length === 0) root.warn('has no operations');
+  const schemas = isSwagger ? root.get('definitions') : root.get('components').get('schemas');
+  const tags = root.get('tags').resolved()?.items() ?? [];
+  return {
+    operations: isSwagger ? operations.map((entry) => upgradeOperation(entry, root)) : operations,
+    schemas: schemas.resolved()?.members() ?? [],
+    tagDescriptions: new Map(tags.map((tag) => [tag.text('name') ?? '', tag.text('description')])),
+    basePath: (isSwagger ? root.text('basePath') : serverPath(root.get('servers').get('0'))) ?? '/',
+  };
+}
+
+function readVersion(root: DocumentNode): '2.0' | '3' {
+  const field = root.get(root.get('openapi').exists ? 'openapi' : 'swagger');
+  if (!isObject(root.value) || !field.exists) {
+    root.fail('is not an OpenAPI document: it has no "openapi" or "swagger" version');
+  }
+  // Unquoted in YAML, 2.0 and 3.0 arrive as the numbers 2 and 3.
+  const version = root.text(field.key) ?? '';
+  if (/^2(\.0(\.\d+)?)?$/.test(version)) return '2.0';
+  if (/^3(\.[01](\.\d+.*)?)?$/.test(version)) return '3';
+  return field.fail(`version "${version}" is not supported; use 2.0, 3.0 or 3.1`);
+}
+
+function serverPath(server: DocumentNode): string | undefined {
+  const variables = server.get('variables');
+  const url = server
+    .text('url')
+    ?.replace(
+      /\{([^{}]*)\}/g,
+      (whole, name: string) => variables.get(name).text('default') ?? whole,
+    );
+  return url?.replace(/^[^/]*\/\/[^/]*/, '').replace(/[?#].*/s, '') || undefined;
+}

@@ -1,0 +1,88 @@
+import { upgradeFromTwoToThree } from '@scalar/openapi-upgrader/2.0-to-3.0';
+import { FORM, isJson, isWildcard, MULTIPART } from '../operation/media-types.js';
+import type { DocumentNode } from './document-node.js';
+import type { JsonObject } from './json.js';
+import type { OperationSource } from './list-operations.js';
+
+const FIELD_STYLES: Readonly<Record<string, JsonObject>> = {
+  multi: { style: 'form', explode: true },
+  csv: { style: 'form', explode: false },
+  ssv: { style: 'spaceDelimited', explode: false },
+  pipes: { style: 'pipeDelimited', explode: false },
+};
+
+/**
+ * Rewrites a Swagger 2.0 operation as OpenAPI 3. The upgrader sees one self-contained operation at
+ * a time, as it follows no `$ref` and lets the document's `produces` beat the operation's. Schemas
+ * stay where they are, so that messages name places that the user can find.
+ */
+export function upgradeOperation(source: OperationSource, root: DocumentNode): OperationSource {
+  const { node } = source;
+  const mediaTypes = (key: string): string[] =>
+    [node, root].map((owner) => texts(owner.get(key))).find((list) => list.length > 0) ?? [];
+  const consumes = mediaTypes('consumes');
+  const produces = mediaTypes('produces');
+  const fields = source.parameters.filter(isField);
+  const operation = {
+    ...node.object(),
+    consumes: consumes.length > 0 ? consumes : undefined,
+    produces: produces.length > 0 ? produces : undefined,
+    parameters: source.parameters.filter((entry) => !isField(entry)).map(prepareParameter),
+    responses: prepareResponses(node.get('responses'), produces),
+    requestBody: fields.length > 0 ? formBody(fields, consumes) : undefined,
+  };
+  const document = upgradeFromTwoToThree({ swagger: '2.0', paths: { '/': { post: operation } } });
+  const upgraded = node.withValue(node.withValue(document).get('paths').get('/').raw('post'));
+  return { ...source, node: upgraded, parameters: upgraded.get('parameters').items() };
+}
+
+function texts(list: DocumentNode): string[] {
+  if (typeof list.value === 'string') return [list.value];
+  return list.items().map(({ value }) => String(value));
+}
+
+function isField(parameter: DocumentNode): boolean {
+  return parameter.text('in') === 'formData';
+}
+
+function prepareParameter(parameter: DocumentNode): JsonObject {
+  if (parameter.text('collectionFormat') !== 'tsv') return { ...parameter.object() };
+  parameter.warn('a list cannot be sent tab-separated, so it is a string for you to join');
+  return { ...parameter.object(), type: 'string', items: undefined };
+}
+
+function prepareResponses(responses: DocumentNode, produces: readonly string[]): JsonObject {
+  const isDownload = produces.length > 0 && !produces.some((t) => isJson(t) || isWildcard(t));
+  const entries = responses
+    .members()
+    .filter(({ key }) => !key.startsWith('x-'))
+    .map((entry): [string, JsonObject] => {
+      const response = entry.resolved();
+      if (!response) return [entry.key, { schema: {} }];
+      // A download seldom has a schema, and without one the upgrader forgets its media type.
+      const implied = isDownload && entry.key === '200' ? {} : undefined;
+      return [entry.key, { schema: response.object()['schema'] ?? implied }];
+    });
+  return Object.fromEntries(entries);
+}
+
+/** Built here because the upgrader drops a form field's items, enum and list format. */
+function formBody(fields: readonly DocumentNode[], consumes: readonly string[]): JsonObject {
+  const nameOf = (field: DocumentNode): string => field.text('name') ?? '';
+  const hasFile = fields.some((field) =>
+    [field, field.get('items')].some((node) => node.text('type') === 'file'),
+  );
+  const accepts = (type: string): boolean => consumes.some((entry) => entry.startsWith(type));
+  const isMultipart = hasFile || (accepts(MULTIPART) && !accepts(FORM));
+  const required = fields.filter((field) => field.flag('required')).map(nameOf);
+  const properties = Object.fromEntries(
+    fields.map((field) => [nameOf(field), { ...field.object(), ...field.get('schema').object() }]),
+  );
+  const encoding = Object.fromEntries(
+    fields
+      .filter((field) => field.text('type') === 'array')
+      .map((field) => [nameOf(field), FIELD_STYLES[field.text('collectionFormat') ?? 'csv']]),
+  );
+  const media = { schema: { type: 'object', properties, required }, encoding };
+  return { required: required.length > 0, content: { [isMultipart ? MULTIPART : FORM]: media } };
+}

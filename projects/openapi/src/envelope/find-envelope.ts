@@ -1,0 +1,108 @@
+import type { Scalar } from '../document/json.js';
+import type { Operation } from '../operation/operation.js';
+import { InputError } from '../problems.js';
+import { canBe, isObjectLike, isList, variantsOf } from '../schema/inspect-types.js';
+import { isBareObject, isKeyword, typeKey, type TypeNode } from '../schema/type-node.js';
+import { guessLayout } from './guess-layout.js';
+import { guessSuccess } from './guess-success.js';
+import { fieldAt, type Layout, otherFields } from './layout.js';
+import {
+  CODE_NAMES,
+  MESSAGE_NAMES,
+  METADATA_NAMES,
+  normaliseName,
+  WRAPPER_LABEL,
+} from './vocabulary.js';
+
+const ROUTINE_NAMES = new Set([...CODE_NAMES, ...MESSAGE_NAMES, ...METADATA_NAMES]);
+
+/** What the user's flags say of the envelope. */
+export interface EnvelopeHints extends Partial<Layout> {
+  readonly success?: string;
+}
+
+export interface Envelope extends Layout {
+  readonly success: Scalar;
+  /** Other fields that most wrappers have, and that callers will not see. */
+  readonly sharedFields: readonly string[];
+}
+
+/** The wrapper that the answers share, if any. A hint is the user's word that there is one. */
+export function findEnvelope(
+  operations: readonly Operation[],
+  hints: EnvelopeHints,
+): Envelope | undefined {
+  const answers = operations
+    .filter(({ answer }) => answer.format === 'json')
+    .flatMap(({ answer }) => variantsOf(answer.type))
+    .filter((type) => isObjectLike(type) || isList(type));
+  for (const role of ['code', 'message', 'data'] as const) {
+    const path = hints[role];
+    if (path !== undefined && !answers.some((answer) => fieldAt(answer, path))) {
+      throw new InputError(`--envelope-${role}`, `no answer in the document has a field "${path}"`);
+    }
+  }
+  const isAsserted = Object.values(hints).some((hint) => hint !== undefined);
+  const layout = guessLayout(answers, hints);
+  if (!layout) {
+    if (!isAsserted) return undefined;
+    throw new InputError('envelope', 'not found; give --envelope-code and --envelope-data');
+  }
+  const carriers = answers.filter(
+    (answer) => hasCode(answer, layout) && fieldAt(answer, layout.data),
+  );
+  const envelope: Envelope = {
+    ...layout,
+    success: hints.success ?? guessSuccess(carriers.flatMap((c) => fieldAt(c, layout.code) ?? [])),
+    sharedFields: fieldsOfMost(carriers, layout),
+  };
+  return isAsserted || isConvincing(envelope, answers) ? envelope : undefined;
+}
+
+/** An answer with fields of its own beside the data is none: unwrapping would lose them. */
+export function isWrapper(type: TypeNode, envelope: Envelope): boolean {
+  const { code, message, data, sharedFields } = envelope;
+  const isMarked = fieldAt(type, data) ?? (code && fieldAt(type, message ?? code));
+  const isExpendable = (path: string): boolean => sharedFields.includes(path) || isRoutine(path);
+  return !!isMarked && hasCode(type, envelope) && otherFields(type, envelope).every(isExpendable);
+}
+
+function hasCode(type: TypeNode, { code }: Layout): boolean {
+  return code === undefined || fieldAt(type, code) !== undefined;
+}
+
+function isRoutine(path: string): boolean {
+  return ROUTINE_NAMES.has(normaliseName(path.replace(/.*\./, '')));
+}
+
+/** Nine in ten, not half: a paged variant can be the commoner one, and its `total` is no routine. */
+function fieldsOfMost(carriers: readonly TypeNode[], layout: Layout): string[] {
+  const lists = carriers.map((carrier) =>
+    otherFields(carrier, layout).filter((p) => !isRoutine(p)),
+  );
+  const counts = new Map<string, number>();
+  for (const path of lists.flat()) counts.set(path, (counts.get(path) ?? 0) + 1);
+  return [...counts].filter(([, count]) => count >= carriers.length * 0.9).map(([path]) => path);
+}
+
+/** A coupon can have a `code`, and a job a `result`. A wrapper shows itself by wrapping many things. */
+function isConvincing(envelope: Envelope, answers: readonly TypeNode[]): boolean {
+  const wrappers = answers.filter((answer) => isWrapper(answer, envelope));
+  const data = wrappers.flatMap((wrapper) => fieldAt(wrapper, envelope.data)?.type ?? []);
+  const kinds = new Set(data.map(typeKey)).size;
+  const isEntity = envelope.sharedFields.some((path) => /^(_?id|uuid|name|title)$/i.test(path));
+  if (kinds === 0 || isEntity) return false;
+
+  const isMajority = wrappers.length * 2 >= answers.length;
+  const hasMessage = envelope.message !== undefined;
+  if (kinds > 1) return isMajority || (hasMessage && wrappers.length * 4 >= answers.length);
+  const isNamedSo = wrappers.some((w) => w.kind === 'model' && WRAPPER_LABEL.test(w.model.label));
+  const isOpen = data.every((type) => isKeyword(type, 'unknown') || isBareObject(type));
+  const isTextbook =
+    envelope.data === 'data' &&
+    envelope.sharedFields.length === 0 &&
+    data.every((type) => canBe(type, (variant) => isObjectLike(variant) || isList(variant)));
+  const hasPlainCode = !/stat(us|e)$/i.test(envelope.code ?? '');
+  const isWrapperLike = isTextbook || (isNamedSo && (hasPlainCode || isOpen));
+  return isMajority && isWrapperLike && (hasMessage || (isTextbook && hasPlainCode && isNamedSo));
+}

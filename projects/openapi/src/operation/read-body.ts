@@ -1,0 +1,129 @@
+import type { DocumentNode } from '../document/document-node.js';
+import {
+  canBe,
+  holdsFiles,
+  isAlways,
+  isFile,
+  isObjectLike,
+  isText,
+  shapeOf,
+} from '../schema/inspect-types.js';
+import { readDocs } from '../schema/schema-docs.js';
+import type { SchemaReader } from '../schema/schema-reader.js';
+import {
+  BLOB,
+  isKeyword,
+  type Property,
+  STRING,
+  type TypeNode,
+  UNKNOWN,
+} from '../schema/type-node.js';
+import {
+  essence,
+  FORM,
+  is,
+  isConcrete,
+  isJson,
+  isTextual,
+  isWildcard,
+  JSON_TYPE,
+  MULTIPART,
+  preferred,
+} from './media-types.js';
+import type { FormBody, Value, WholeBody } from './operation.js';
+import { withListStyle } from './read-values.js';
+
+const ANY_OBJECT: TypeNode = { kind: 'object', properties: [] };
+
+export function readBody(
+  entry: DocumentNode,
+  schemas: SchemaReader,
+): WholeBody | FormBody | undefined {
+  const body = entry.resolved();
+  if (!body) return { kind: 'whole', type: UNKNOWN, required: false };
+  body.object();
+  const offered = body.get('content').members();
+  const media = chooseMedia(offered, schemas);
+  if (!media) return undefined;
+
+  const type = schemas.readContent(media.get('schema'), entry, 'Request');
+  const required = body.flag('required') ?? false;
+  const whole = { kind: 'whole', required, description: readDocs(body).description } as const;
+  const isData = isJson(media.key) || isWildcard(media.key);
+  // springdoc calls an upload JSON unless the method says otherwise.
+  const isMultipart = is(MULTIPART)(media.key) || (isData && hasFiles(type) && isInline(type));
+  if (isMultipart || is(FORM)(media.key)) {
+    if (!isAlways(type, isObjectLike) && !isKeyword(type, 'unknown')) {
+      return isMultipart
+        ? readForm('parts', ANY_OBJECT, required, media)
+        : { ...whole, type: STRING, contentType: FORM };
+    }
+    return readForm(isMultipart ? 'parts' : 'fields', type, required, media);
+  }
+
+  const contentType = isConcrete(media.key) ? media.key : undefined;
+  if (isAlways(type, isFile) || !(isData || isTextual(media.key))) {
+    // Given a choice of types, the file's own is the one to send.
+    return { ...whole, type: BLOB, contentType: offered.length === 1 ? contentType : undefined };
+  }
+  if (!isData) return { ...whole, type: isAlways(type, isText) ? type : STRING, contentType };
+  return {
+    ...whole,
+    type: withoutReadOnly(type),
+    contentType: essence(media.key) === JSON_TYPE ? undefined : contentType,
+    isJsonString: isJson(media.key) && canBe(type, isText),
+  };
+}
+
+function chooseMedia(
+  offered: readonly DocumentNode[],
+  schemas: SchemaReader,
+): DocumentNode | undefined {
+  const multipart = offered.find(({ key }) => is(MULTIPART)(key));
+  if (multipart && hasFiles(schemas.read(multipart.get('schema')))) return multipart;
+  const tests = [is(JSON_TYPE), isJson, isWildcard, is(FORM), is(MULTIPART), is('text/plain')];
+  return preferred(offered, tests) ?? offered[0];
+}
+
+function hasFiles(type: TypeNode): boolean {
+  return shapeOf(type)?.properties.some((property) => holdsFiles(property.type)) ?? false;
+}
+
+function isInline(type: TypeNode): boolean {
+  return type.kind === 'object';
+}
+
+function readForm(
+  kind: FormBody['kind'],
+  type: TypeNode,
+  required: boolean,
+  media: DocumentNode,
+): FormBody | undefined {
+  const shape = shapeOf(type);
+  const values = (shape?.properties ?? [])
+    .filter((property) => !property.readOnly)
+    .map((property) =>
+      kind === 'fields'
+        ? withListStyle(property, media.get('encoding').get(property.name))
+        : property,
+    );
+  if (shape?.rest && isKeyword(shape.rest, 'never')) return undefined;
+  const isListed = values.length > 0 && !shape?.rest;
+  const hasStyles = values.some((value: Value) => value.arrays);
+  if (hasStyles || (isListed && (isInline(type) || values.length <= 3))) return { kind, values };
+  const whole = isKeyword(type, 'unknown') ? ANY_OBJECT : withoutReadOnly(type);
+  return { kind, values: [{ name: kind, type: whole, required, spread: true }] };
+}
+
+/** A caller should not have to invent the `id` that the server is about to assign. */
+function withoutReadOnly(type: TypeNode): TypeNode {
+  const isDemanded = (property: Property): boolean => property.required && !!property.readOnly;
+  if (type.kind === 'array') return { ...type, item: withoutReadOnly(type.item) };
+  if (type.kind === 'object')
+    return { ...type, properties: type.properties.filter((p) => !p.readOnly) };
+  const shape = shapeOf(type);
+  // `Omit` would flatten a type with an index signature into that signature alone.
+  if (type.kind !== 'model' || !shape || shape.rest) return type;
+  const omit = shape.properties.filter(isDemanded).map(({ name }) => name);
+  return omit.length > 0 ? { ...type, omit } : type;
+}

@@ -1,0 +1,79 @@
+import type { Scalar } from '../document/json.js';
+import type { Docs } from '../schema/type-node.js';
+
+const COMMENT_WIDTH = 92;
+
+/** Characters that would end a line, drive a terminal or reorder what a reader sees. */
+const UNSAFE = /[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\uFEFF]/gu;
+
+export function escapeUnsafe(text: string): string {
+  return text.replace(UNSAFE, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
+export function printLiteral(value: Scalar): string {
+  if (typeof value !== 'string') return String(value);
+  return `'${escapeUnsafe(value.replace(/['\\]/g, '\\$&'))}'`;
+}
+
+export function printKey(name: string): string {
+  return /^[A-Za-z_$][\w$]*$/.test(name) ? name : printLiteral(name);
+}
+
+interface NamedDocs extends Docs {
+  readonly name: string;
+}
+
+/** A doc comment and the line break after it, or nothing when there is nothing to say. */
+export function printDocs(
+  { description, deprecated }: Docs,
+  parameters: readonly NamedDocs[] = [],
+): string {
+  const text = asCommentText(description ?? '');
+  const prose = text === '' ? [] : text.split('\n').flatMap(wrap);
+  const tags = [...parameters.flatMap(parameterLines), ...(deprecated ? ['@deprecated'] : [])];
+  const lines = [...prose, ...(prose.length > 0 && tags.length > 0 ? [''] : []), ...tags];
+  if (lines.length < 2) return lines.map((line) => `/** ${line} */\n`).join('');
+  return `/**\n${lines.map((line) => ` * ${line}`.trimEnd()).join('\n')}\n */\n`;
+}
+
+function parameterLines({ name, description = '', deprecated }: NamedDocs): string[] {
+  const text = asCommentText(`${deprecated ? 'Deprecated. ' : ''}${description}`);
+  if (text === '') return [];
+  const lines = `@param ${name} ${text}`.split(/\n+/).flatMap(wrap);
+  return lines.map((line, index) => (index === 0 ? line : `  ${line}`));
+}
+
+function asCommentText(text: string): string {
+  return (
+    text
+      .split(/\r\n|[\n\r\u2028\u2029]/)
+      .map((line) =>
+        line
+          .replaceAll('\t', '  ')
+          .replace(UNSAFE, '')
+          .replace(/[^\S ]/g, ' ')
+          .trimEnd(),
+      )
+      .join('\n')
+      .replace(/\n{3,}/g, '\n\n')
+      .trim()
+      .replaceAll('*/', '*\\/')
+      // Compilers act on tags such as `@internal` and `@ts-expect-error`.
+      .replace(/(?<!\w)@(?=\S)/g, '\\@')
+  );
+}
+
+/** Tables and indented code keep their lines. */
+function wrap(line: string): string[] {
+  if (line.length <= COMMENT_WIDTH || /^(\s{4}|\s*\|)/.test(line)) return [line];
+  const lines: string[] = [];
+  let current: string | undefined;
+  for (const word of line.split(' ')) {
+    if (current?.trim() && current.length + word.length >= COMMENT_WIDTH) {
+      lines.push(current.trimEnd());
+      current = undefined;
+    }
+    current = current === undefined ? word : `${current} ${word}`;
+  }
+  return [...lines, current ?? ''];
+}

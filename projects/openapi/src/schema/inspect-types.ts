@@ -1,0 +1,62 @@
+import { mergeObjects, withoutNull } from './combine-types.js';
+import { isKeyword, type Model, type ObjectType, type TypeNode } from './type-node.js';
+
+// Models do not change once they are read. Without these, shared bases would be walked once for
+// each route to them, which can be exponential.
+const shapes = new WeakMap<Model, ObjectType | undefined>();
+const alternatives = new WeakMap<Model, readonly TypeNode[]>();
+
+/** All the properties of an object type, inherited ones too. Nothing for any other type. */
+export function shapeOf(nullable: TypeNode): ObjectType | undefined {
+  const type = withoutNull(nullable);
+  if (type.kind === 'object') return type;
+  if (type.kind === 'model') {
+    if (!shapes.has(type.model)) shapes.set(type.model, shapeOf(type.model.type));
+    return shapes.get(type.model);
+  }
+  if (type.kind !== 'intersection') return undefined;
+  const parts = type.members.map(shapeOf);
+  return parts.every((part) => part !== undefined) ? parts.reduce(mergeObjects) : undefined;
+}
+
+/** What a value can be, `null` aside, seen through unions and aliases. Objects keep their names. */
+export function variantsOf(type: TypeNode): readonly TypeNode[] {
+  if (type.kind === 'union') {
+    return [...new Set(type.members.flatMap(variantsOf))];
+  }
+  if (type.kind !== 'model' || shapeOf(type)) return isKeyword(type, 'null') ? [] : [type];
+  const variants = alternatives.get(type.model) ?? variantsOf(type.model.type);
+  alternatives.set(type.model, variants);
+  return variants;
+}
+
+export function isText(type: TypeNode): boolean {
+  if (type.kind === 'intersection') return type.members.flatMap(variantsOf).some(isText);
+  return type.kind === 'literal' ? typeof type.value === 'string' : isKeyword(type, 'string');
+}
+
+export function isObjectLike(type: TypeNode): boolean {
+  return shapeOf(type) !== undefined || (type.kind === 'intersection' && !isText(type));
+}
+
+export function isList(type: TypeNode): boolean {
+  return type.kind === 'array' || type.kind === 'tuple';
+}
+
+export function isFile(type: TypeNode): boolean {
+  return isKeyword(type, 'Blob');
+}
+
+export function canBe(type: TypeNode, test: (variant: TypeNode) => boolean): boolean {
+  return variantsOf(type).some(test);
+}
+
+export function isAlways(type: TypeNode, test: (variant: TypeNode) => boolean): boolean {
+  const variants = variantsOf(type);
+  return variants.length > 0 && variants.every(test);
+}
+
+/** A file, or a list of them. */
+export function holdsFiles(type: TypeNode): boolean {
+  return canBe(type, (variant) => canBe(variant.kind === 'array' ? variant.item : variant, isFile));
+}

@@ -1,0 +1,177 @@
+import type { DocumentNode } from '../document/document-node.js';
+import { isObject } from '../document/json.js';
+import { CycleBreaker } from './break-cycles.js';
+import { intersection, union } from './combine-types.js';
+import { modelLabel } from './model-label.js';
+import { requiredFromBases, requiredNames, tagOf } from './related-schemas.js';
+import { readLiterals, readScalarType } from './scalar-types.js';
+import { readDocs, readSample } from './schema-docs.js';
+import { type Model, NEVER, NULL, type Property, type TypeNode, UNKNOWN } from './type-node.js';
+
+/** Turns schemas into types. Whatever a `$ref` points at becomes a model. */
+export class SchemaReader {
+  private readonly models = new Map<string, Model>();
+  /** Models are queued, not read where they are met: references can run thousands deep. */
+  private readonly unread = new Map<Model, DocumentNode>();
+  private readonly cycles = new CycleBreaker();
+
+  /** Reads the document's named schemas, used or not. */
+  declare(schemas: readonly DocumentNode[]): Model[] {
+    const models = schemas.map((schema) => {
+      // `Pet: { $ref: 'pet.yaml' }` gives the other file's schema its name; it is no second type.
+      const target = schema.isReference ? schema.target() : undefined;
+      const isImport = target && target.file !== schema.file && !this.models.has(idOf(target));
+      const model = this.modelAt(isImport ? target : schema, schema.key);
+      this.models.set(idOf(schema), model);
+      return model;
+    });
+    this.readQueuedModels();
+    return models;
+  }
+
+  read(schema: DocumentNode): TypeNode {
+    const type = this.convert(schema);
+    this.readQueuedModels();
+    return type;
+  }
+
+  /**
+   * Reads the schema of a body or an answer. An inline object in one that is shared by `$ref`
+   * becomes a single model, named after it.
+   */
+  readContent(schema: DocumentNode, user: DocumentNode, suffix: string): TypeNode {
+    if (!user.isReference || !schema.get('properties').exists) return this.read(schema);
+    const name = modelLabel(user.resolved() ?? user);
+    const model = this.modelAt(
+      schema,
+      /(request|response|body)$/i.test(name) ? name : `${name} ${suffix}`,
+    );
+    this.readQueuedModels();
+    return { kind: 'model', model };
+  }
+
+  private readQueuedModels(): void {
+    for (const [model, schema] of this.unread) model.type = this.convert(schema);
+    this.cycles.settle(this.unread);
+    this.unread.clear();
+  }
+
+  private modelAt(schema: DocumentNode, label?: string): Model {
+    const id = idOf(schema);
+    let model = this.models.get(id);
+    if (!model) {
+      model = { id, label: label ?? modelLabel(schema), type: UNKNOWN, ...readDocs(schema) };
+      this.models.set(id, model);
+      this.unread.set(model, schema);
+    }
+    return model;
+  }
+
+  private convert(schema: DocumentNode): TypeNode {
+    if (schema.value === false) return NEVER;
+    if (!isObject(schema.value)) {
+      if (schema.exists && schema.value !== true) schema.warn('is not a schema, so it is unknown');
+      return UNKNOWN;
+    }
+    const parts = [
+      ...(schema.isReference ? [this.reference(schema)] : []),
+      ...schema
+        .get('allOf')
+        .items()
+        .map((member) => this.convert(member)),
+      this.choice(schema, 'oneOf'),
+      this.choice(schema, 'anyOf'),
+    ];
+    const typeNames = readTypeNames(schema);
+    const isComposed = parts.some((part) => part !== UNKNOWN) || schema.isReference;
+    const type = intersection([...parts, this.own(schema, typeNames, isComposed)]);
+    const isNullable =
+      schema.flag('nullable') ?? schema.flag('x-nullable') ?? typeNames.includes('null');
+    return isNullable ? union([type, NULL]) : type;
+  }
+
+  private reference(schema: DocumentNode): TypeNode {
+    const target = schema.target();
+    return target ? { kind: 'model', model: this.modelAt(target) } : UNKNOWN;
+  }
+
+  private choice(schema: DocumentNode, key: 'oneOf' | 'anyOf'): TypeNode {
+    const members = schema.get(key).items();
+    if (members.length === 0) return UNKNOWN;
+    return union(
+      members.map((member) => intersection([this.convert(member), tagOf(member, schema)])),
+    );
+  }
+
+  /** What the schema says by itself. Beside a composition, a bare `type` only repeats it. */
+  private own(schema: DocumentNode, typeNames: readonly string[], isComposed: boolean): TypeNode {
+    const literals = readLiterals(schema, typeNames);
+    if (literals) return literals;
+    const has = (...keys: string[]): boolean => keys.some((key) => schema.get(key).exists);
+    const isList = has('items', 'prefixItems');
+    if (isComposed || typeNames.length === 0) {
+      if (isList) return this.list(schema);
+      const isRecord = has('properties', 'additionalProperties', 'patternProperties', 'allOf');
+      const object = isRecord ? this.object(schema) : undefined;
+      return object && (!isComposed || object.properties.length > 0) ? object : UNKNOWN;
+    }
+    return union(
+      typeNames.map((name) => {
+        if (name === 'object') return this.object(schema);
+        return name === 'array' ? this.list(schema) : readScalarType(name, schema);
+      }),
+    );
+  }
+
+  private list(schema: DocumentNode): TypeNode {
+    const items = schema.get('items');
+    const isOldTuple = Array.isArray(items.value);
+    const leading = (isOldTuple ? items : schema.get('prefixItems')).items();
+    const item = this.convert(isOldTuple ? schema.get('additionalItems') : items);
+    if (leading.length === 0) return { kind: 'array', item };
+    const isClosed = item === NEVER || schema.raw('maxItems') === leading.length;
+    return {
+      kind: 'tuple',
+      items: leading.map((entry) => this.convert(entry)),
+      minItems: Number(schema.text('minItems') ?? leading.length),
+      rest: isClosed ? undefined : item,
+    };
+  }
+
+  private object(schema: DocumentNode): TypeNode & { kind: 'object' } {
+    const required = requiredNames(schema);
+    const own = schema.get('properties').resolved()?.members() ?? [];
+    const inherited = requiredFromBases(schema, required);
+    const properties = [...own, ...inherited].map((node) => this.property(node, required));
+    const others = [
+      schema.get('additionalProperties'),
+      ...schema.get('patternProperties').members(),
+    ]
+      .filter(({ exists }) => exists)
+      .map((node) => this.convert(node));
+    const rest = others.length > 0 ? union(others) : undefined;
+    const isClosed = rest === NEVER && properties.length > 0;
+    return { kind: 'object', properties, rest: isClosed ? undefined : rest };
+  }
+
+  private property(node: DocumentNode, required: ReadonlySet<string>): Property {
+    return {
+      name: node.key,
+      type: this.convert(node),
+      required: required.has(node.key) || node.raw('required') === true,
+      readOnly: node.flag('readOnly'),
+      sample: readSample(node),
+      ...readDocs(node),
+    };
+  }
+}
+
+function idOf(schema: DocumentNode): string {
+  return `${schema.file}#${schema.pointer}`;
+}
+
+function readTypeNames(schema: DocumentNode): string[] {
+  const type = schema.raw('type');
+  if (Array.isArray(type)) return type.map((name) => String(name).toLowerCase());
+  return typeof type === 'string' && type !== '' ? [type.toLowerCase()] : [];
+}

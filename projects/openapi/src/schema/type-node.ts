@@ -1,0 +1,108 @@
+import type { Scalar } from '../document/json.js';
+
+export interface Docs {
+  readonly description?: string;
+  readonly deprecated?: boolean;
+}
+
+export interface Property extends Docs {
+  readonly name: string;
+  readonly type: TypeNode;
+  readonly required: boolean;
+  readonly readOnly?: boolean;
+  /** The document's example or default. */
+  readonly sample?: Scalar;
+}
+
+/** A type that is declared once and used by name. */
+export interface Model extends Docs {
+  readonly id: string;
+  /** The name as the document has it, before it is made an identifier. */
+  readonly label: string;
+  /** Filled in after the model is made, so that a type can refer to itself. */
+  type: TypeNode;
+}
+
+export type Keyword =
+  'string' | 'number' | 'boolean' | 'null' | 'unknown' | 'never' | 'void' | 'Blob';
+
+export interface ObjectType {
+  readonly kind: 'object';
+  readonly properties: readonly Property[];
+  /** The type of the values under other keys, where the document gives one. */
+  readonly rest?: TypeNode;
+}
+
+/** A TypeScript type. */
+export type TypeNode =
+  | { readonly kind: 'keyword'; readonly name: Keyword }
+  | { readonly kind: 'literal'; readonly value: Scalar }
+  | { readonly kind: 'array'; readonly item: TypeNode }
+  | {
+      readonly kind: 'tuple';
+      readonly items: readonly TypeNode[];
+      readonly minItems: number;
+      readonly rest?: TypeNode;
+    }
+  | { readonly kind: 'union'; readonly members: readonly TypeNode[] }
+  | { readonly kind: 'intersection'; readonly members: readonly TypeNode[] }
+  | { readonly kind: 'model'; readonly model: Model; readonly omit?: readonly string[] }
+  | ObjectType;
+
+export function keyword(name: Keyword): TypeNode {
+  return { kind: 'keyword', name };
+}
+
+export const UNKNOWN = keyword('unknown');
+export const STRING = keyword('string');
+export const NULL = keyword('null');
+export const NEVER = keyword('never');
+export const VOID = keyword('void');
+export const BLOB = keyword('Blob');
+
+export function isKeyword(type: TypeNode, name: Keyword): boolean {
+  return type.kind === 'keyword' && type.name === name;
+}
+
+/** `type: object` and no more. */
+export function isBareObject(type: TypeNode): boolean {
+  return type.kind === 'object' && type.properties.length === 0 && !type.rest;
+}
+
+/** The types written directly inside this one. */
+export function childrenOf(type: TypeNode): readonly TypeNode[] {
+  switch (type.kind) {
+    case 'array':
+      return [type.item];
+    case 'tuple':
+      return type.rest ? [...type.items, type.rest] : type.items;
+    case 'union':
+    case 'intersection':
+      return type.members;
+    case 'object':
+      return [...type.properties.map((entry) => entry.type), ...(type.rest ? [type.rest] : [])];
+    default:
+      return [];
+  }
+}
+
+/** The models that a type names, without looking inside them. */
+export function modelsIn(type: TypeNode): Model[] {
+  return type.kind === 'model' ? [type.model] : childrenOf(type).flatMap(modelsIn);
+}
+
+/** Equal for types that would be written the same, comments aside. */
+export function typeKey(type: TypeNode): string {
+  switch (type.kind) {
+    case 'keyword':
+      return type.name;
+    case 'literal':
+      return JSON.stringify(type.value);
+    case 'model':
+      return JSON.stringify([type.model.id, type.omit]);
+    default: {
+      const names = type.kind === 'object' ? type.properties.map((p) => [p.name, p.required]) : [];
+      return `${type.kind}${JSON.stringify(names)}(${childrenOf(type).map(typeKey).join()})`;
+    }
+  }
+}

@@ -1,0 +1,89 @@
+import { nameMethods } from '../naming/method-names.js';
+import { isPlaceholder, tellingSegments } from '../naming/path-words.js';
+import { nameServices } from '../naming/service-names.js';
+import { compareText, kebabCase, pascalCase } from '../naming/words.js';
+import type { Operation } from '../operation/operation.js';
+import { union } from '../schema/combine-types.js';
+import type { TypeNode } from '../schema/type-node.js';
+import { type NameType, planArguments } from './plan-arguments.js';
+import type { Method, Service } from './service.js';
+
+export function planServices(
+  operations: readonly Operation[],
+  tagDescriptions: ReadonlyMap<string, string | undefined>,
+): Service[] {
+  const groups = groupByTag(operations);
+  const services = [...nameServices(groups.keys(), tagDescriptions)].map(([tag, name]): Service => {
+    const members = groups.get(tag) ?? [];
+    const path = sharedPath(members);
+    const methodNames = nameMethods(members);
+    const methods = members.map((operation): Method => {
+      const methodName = methodNames.get(operation) ?? '';
+      const nameType = typeNamer(name.stem, methodName);
+      return {
+        name: methodName,
+        path: remainder(operation.path, path),
+        args: planArguments(operation, nameType),
+        returns: nameType(operation.answer.type, 'Response'),
+        operation,
+      };
+    });
+    return { ...name, description: tagDescriptions.get(tag), path, methods };
+  });
+  return services.sort((a, b) => compareText(a.moduleName, b.moduleName));
+}
+
+/** An operation with no tag goes by the first word of its path, not into one class for all. */
+function groupByTag(operations: readonly Operation[]): Map<string, Operation[]> {
+  const tags = new Map(operations.flatMap(({ tag }) => (tag ? [[kebabCase(tag), tag]] : [])));
+  const groups = new Map<string, Operation[]>();
+  for (const operation of operations) {
+    const resource = tellingSegments(operation.path).find((s) => !isPlaceholder(s)) ?? 'default';
+    const tag = operation.tag ?? tags.get(kebabCase(resource)) ?? resource;
+    const group = groups.get(tag) ?? [];
+    group.push(operation);
+    groups.set(tag, group);
+  }
+  return groups;
+}
+
+/** The plain leading segments that all the operations have. */
+function sharedPath(operations: readonly Operation[]): string {
+  const [first = [], ...others] = operations.map(({ path }) => path.split('/').slice(1));
+  const end = first.findIndex(
+    (segment, index) => !/^[^{?:]+$/.test(segment) || others.some((o) => o[index] !== segment),
+  );
+  return (end < 0 ? first : first.slice(0, end)).join('/');
+}
+
+/** The leading slash stays where it is all there is, or where the rest would read as no segment. */
+function remainder(path: string, classPath: string): string {
+  const rest = path.slice(classPath === '' ? 0 : classPath.length + 1);
+  return /^\/($|\?|[^/]*:\/|:)/.test(rest) ? rest : rest.slice(1);
+}
+
+function typeNamer(serviceStem: string, methodName: string): NameType {
+  // `listPets` is clear anywhere; `list` needs its class.
+  const isClear = pascalCase(methodName).includes(serviceStem.replace(/s$/, ''));
+  const owner = isClear ? methodName : `${serviceStem} ${methodName}`;
+  const nameType: NameType = (type, suffix) => {
+    if (type.kind === 'array') return { ...type, item: nameType(type.item, `${suffix} Item`) };
+    if (type.kind === 'union' && type.members.filter(isInlineObject).length === 1) {
+      return union(type.members.map((member) => nameType(member, suffix)));
+    }
+    if (!isInlineObject(type)) return type;
+    const model = {
+      id: `${serviceStem}.${methodName} ${suffix}`,
+      label: `${owner} ${suffix}`,
+      type,
+    };
+    return { kind: 'model', model };
+  };
+  return nameType;
+}
+
+function isInlineObject(type: TypeNode): boolean {
+  if (type.kind === 'union' || type.kind === 'intersection')
+    return type.members.some(isInlineObject);
+  return type.kind === 'object' && type.properties.length > 0;
+}

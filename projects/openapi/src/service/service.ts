@@ -1,0 +1,35 @@
+import type { ServiceName } from '../naming/service-names.js';
+import type { ArrayFormat, Operation } from '../operation/operation.js';
+import { type Docs, type Model, modelsIn, type TypeNode } from '../schema/type-node.js';
+
+export interface Argument extends Docs {
+  readonly name: string;
+  readonly type: TypeNode;
+  readonly required: boolean;
+  readonly decorator: string;
+  /** The name on the wire, for the decorators that take one. */
+  readonly key?: string;
+  readonly arrays?: ArrayFormat;
+}
+
+export interface Method {
+  readonly name: string;
+  /** What follows the class's path. */
+  readonly path: string;
+  readonly args: readonly Argument[];
+  readonly returns: TypeNode;
+  readonly operation: Operation;
+}
+
+/** One `@Api` class. */
+export interface Service extends ServiceName, Docs {
+  readonly path: string;
+  readonly methods: readonly Method[];
+}
+
+/** The models that a service's signatures name. */
+export function modelsUsedBy({ methods }: Service): Model[] {
+  return methods
+    .flatMap(({ args, returns }) => [returns, ...args.map(({ type }) => type)])
+    .flatMap(modelsIn);
+}
