@@ -1,8 +1,8 @@
 import type { Scalar } from '../document/json.js';
 import type { Operation } from '../operation/operation.js';
 import { InputError } from '../problems.js';
-import { canBe, isObjectLike, isList, variantsOf } from '../schema/inspect-types.js';
-import { isBareObject, isKeyword, typeKey, type TypeNode } from '../schema/type-node.js';
+import { isObjectLike, isList, variantsOf } from '../schema/inspect-types.js';
+import { typeKey, type TypeNode } from '../schema/type-node.js';
 import { guessLayout } from './guess-layout.js';
 import { guessSuccess } from './guess-success.js';
 import { fieldAt, type Layout, otherFields } from './layout.js';
@@ -96,13 +96,13 @@ function isConvincing(envelope: Envelope, answers: readonly TypeNode[]): boolean
   const isMajority = wrappers.length * 2 >= answers.length;
   const hasMessage = envelope.message !== undefined;
   if (kinds > 1) return isMajority || (hasMessage && wrappers.length * 4 >= answers.length);
-  const isNamedSo = wrappers.some((w) => w.kind === 'model' && WRAPPER_LABEL.test(w.model.label));
-  const isOpen = data.every((type) => isKeyword(type, 'unknown') || isBareObject(type));
-  const isTextbook =
-    envelope.data === 'data' &&
-    envelope.sharedFields.length === 0 &&
-    data.every((type) => canBe(type, (variant) => isObjectLike(variant) || isList(variant)));
+
+  // With one kind of data to go by, the names have to do the convincing.
+  const isTextbook = envelope.data === 'data' && envelope.sharedFields.length === 0;
   const hasPlainCode = !/stat(us|e)$/i.test(envelope.code ?? '');
-  const isWrapperLike = isTextbook || (isNamedSo && (hasPlainCode || isOpen));
-  return isMajority && isWrapperLike && (hasMessage || (isTextbook && hasPlainCode && isNamedSo));
+  const isNamedSo = (wrapper: TypeNode): boolean =>
+    wrapper.kind === 'model'
+      ? WRAPPER_LABEL.test(wrapper.model.label) && (isTextbook || hasPlainCode)
+      : isTextbook || (hasPlainCode && envelope.sharedFields.length === 0);
+  return isMajority && wrappers.some(isNamedSo) && (hasMessage || (isTextbook && hasPlainCode));
 }

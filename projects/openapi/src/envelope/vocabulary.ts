@@ -21,7 +21,7 @@ export const HEADER_NAMES = words(`
   header head meta metadata status result response resp baseresp respheader responseheader
   responsestatus resultinfo state error`);
 
-export const WRAPPER_LABEL = /result|response|resp|reply|envelope|wrapper|^(api)?(r|res)(?![a-z])/i;
+export const WRAPPER_LABEL = /[Rr]es(ult|p|(?![a-z]))|[Rr]eply|[Ee]nvelope|[Ww]rapper|\bR(?![a-z])/;
 
 export function normaliseName(name: string): string {
   return name.toLowerCase().replace(/[_-]/g, '');

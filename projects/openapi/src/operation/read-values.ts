@@ -43,9 +43,10 @@ export function readQueryValue(parameter: DocumentNode, schemas: SchemaReader): 
 /** Applies the `style` and `explode` of a query parameter or of a form field's encoding. */
 export function withListStyle(value: Value, styled: DocumentNode): Value {
   const style = styled.text('style') ?? 'form';
-  if (!canBe(value.type, isList)) return value;
   if (style === 'deepObject') return { ...value, arrays: 'brackets' };
-  return isExploded(styled) ? value : { ...value, arrays: DELIMITERS.get(style) };
+  return isExploded(styled) || !canBe(value.type, isList)
+    ? value
+    : { ...value, arrays: DELIMITERS.get(style) };
 }
 
 export function readHeaders(parameters: readonly DocumentNode[], schemas: SchemaReader): Value[] {

@@ -55,7 +55,11 @@ export class TypePrinter {
   printBody(type: ObjectType): string {
     const members = type.properties.map((property) => this.printProperty(property));
     if (type.rest) members.push(`[key: string]: ${this.printRest(type, type.rest)};`);
-    return `{\n${members.join('\n')}\n}`;
+    // The formatter keeps an object open if it starts on a new line, as one with comments should.
+    const gap = type.properties.some(({ description, deprecated }) => description || deprecated)
+      ? '\n'
+      : ' ';
+    return `{${gap}${members.join(gap)}${gap}}`;
   }
 
   private printProperty(property: Property): string {

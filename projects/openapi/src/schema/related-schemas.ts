@@ -14,6 +14,11 @@ const NESTING = [
   'anyOf',
 ];
 
+/** Whether no other schema is written inside this one. */
+export function isFlat(schema: DocumentNode): boolean {
+  return !NESTING.some((key) => schema.get(key).exists);
+}
+
 /** The names that a schema requires, itself or through an inline member of its `allOf`. */
 export function requiredNames(schema: DocumentNode): Set<string> {
   const owners = [
@@ -35,7 +40,7 @@ export function requiredFromBases(schema: DocumentNode, required: Set<string>): 
   return [...required]
     .filter((name) => !schema.get('properties').get(name).exists)
     .flatMap((name) => findProperty(schema, name) ?? [])
-    .map((node) => (NESTING.some((key) => node.get(key).exists) ? node.withValue({}) : node));
+    .map((node) => (isFlat(node) ? node : node.withValue({})));
 }
 
 /** The schema of a property, own or inherited. */

@@ -26,5 +26,5 @@ function listEnumNames(schema: DocumentNode): string | undefined {
   const names = schema.raw('x-enum-varnames') ?? schema.raw('x-enumNames');
   if (!Array.isArray(values) || !Array.isArray(names)) return undefined;
   if (values.length !== names.length || !values.every(Number.isFinite)) return undefined;
-  return values.map((value, index) => `- ${String(value)}: ${String(names[index])}`).join('\n');
+  return values.map((value, index) => `- \`${String(value)}\`: ${String(names[index])}`).join('\n');
 }

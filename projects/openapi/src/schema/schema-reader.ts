@@ -3,10 +3,18 @@ import { isObject } from '../document/json.js';
 import { CycleBreaker } from './break-cycles.js';
 import { intersection, union } from './combine-types.js';
 import { modelLabel } from './model-label.js';
-import { requiredFromBases, requiredNames, tagOf } from './related-schemas.js';
+import { isFlat, requiredFromBases, requiredNames, tagOf } from './related-schemas.js';
 import { readLiterals, readScalarType } from './scalar-types.js';
 import { readDocs, readSample } from './schema-docs.js';
-import { type Model, NEVER, NULL, type Property, type TypeNode, UNKNOWN } from './type-node.js';
+import {
+  isBareObject,
+  type Model,
+  NEVER,
+  NULL,
+  type Property,
+  type TypeNode,
+  UNKNOWN,
+} from './type-node.js';
 
 /** Turns schemas into types. Whatever a `$ref` points at becomes a model. */
 export class SchemaReader {
@@ -92,7 +100,11 @@ export class SchemaReader {
 
   private reference(schema: DocumentNode): TypeNode {
     const target = schema.target();
-    return target ? { kind: 'model', model: this.modelAt(target) } : UNKNOWN;
+    if (!target) return UNKNOWN;
+    // Another schema's plain property is not worth a name of its own.
+    const isPlainProperty =
+      target.keys.at(-2) === 'properties' && !target.isReference && isFlat(target);
+    return isPlainProperty ? this.convert(target) : { kind: 'model', model: this.modelAt(target) };
   }
 
   private choice(schema: DocumentNode, key: 'oneOf' | 'anyOf'): TypeNode {
@@ -148,7 +160,9 @@ export class SchemaReader {
       ...schema.get('patternProperties').members(),
     ]
       .filter(({ exists }) => exists)
-      .map((node) => this.convert(node));
+      .map((node) => this.convert(node))
+      // Java's `Map<String, Object>` is written so, and holds numbers and text too.
+      .map((type) => (isBareObject(type) ? UNKNOWN : type));
     const rest = others.length > 0 ? union(others) : undefined;
     const isClosed = rest === NEVER && properties.length > 0;
     return { kind: 'object', properties, rest: isClosed ? undefined : rest };

@@ -78,13 +78,12 @@ function chooseBundled(values: readonly Value[], place: Place): readonly Value[]
   if (!takesAll && optional.length <= MAX_OPTIONAL) return [];
   const chosen = takesAll ? values : optional;
   // One map has one way to write lists, so those that need another stay outside it.
-  const lists = chosen.filter(({ type }) => canBe(type, isList));
-  const count = ({ arrays }: Value): number =>
-    lists.filter((list) => list.arrays === arrays).length;
-  const [commonest] = [...new Map(lists.map((list) => [list.arrays, list])).values()].sort(
-    (a, b) => count(b) - count(a),
-  );
-  return chosen.filter((value) => !canBe(value.type, isList) || value.arrays === commonest?.arrays);
+  const hasFormat = ({ type, arrays }: Value): boolean => !!arrays || canBe(type, isList);
+  const counts = new Map<Value['arrays'], number>();
+  for (const { arrays } of chosen.filter(hasFormat))
+    counts.set(arrays, (counts.get(arrays) ?? 0) + 1);
+  const [commonest] = [...counts].sort(([, a], [, b]) => b - a)[0] ?? [];
+  return chosen.filter((value) => !hasFormat(value) || value.arrays === commonest);
 }
 
 function single(value: Value, place: Place | 'Path'): Argument {

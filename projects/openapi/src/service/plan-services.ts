@@ -53,7 +53,9 @@ function sharedPath(operations: readonly Operation[]): string {
   const end = first.findIndex(
     (segment, index) => !/^[^{?:]+$/.test(segment) || others.some((o) => o[index] !== segment),
   );
-  return (end < 0 ? first : first.slice(0, end)).join('/');
+  // A lone operation's last segment is its own, not its class's.
+  const whole = others.length === 0 && first.length > 1 ? first.slice(0, -1) : first;
+  return (end < 0 ? whole : first.slice(0, end)).join('/');
 }
 
 /** The leading slash stays where it is all there is, or where the rest would read as no segment. */
