@@ -1,0 +1,83 @@
+import { HttpParams } from '@angular/common/http';
+import { FORM_TYPE, writeFields, writeParts } from '../request/form-body';
+import { suggestContentType } from '../request/headers';
+import { bytesOf, checkJson, isRawBody } from '../request/json-body';
+import { PairOptions } from '../request/pairs';
+import { BodyWriter } from '../request/request-plan';
+import { entriesOf, resolve } from '../request/values';
+import { DefaultOption, writer } from './parameters';
+import { settingDecorator } from './records';
+import * as Stage from './stages';
+
+/** The options of a setting at the `BODY_FORMAT` stage. */
+export interface BodyFormat {
+  readonly decorator: string;
+  readonly write: BodyWriter;
+}
+
+/**
+ * Sends the argument as the body: text, bytes and form data as they are, anything else as JSON.
+ * The format options apply under `@FormUrlEncoded()`.
+ */
+export function Body(options: DefaultOption & PairOptions = {}): ParameterDecorator {
+  return writer('Body', undefined, options, (draft, value) => {
+    if (value == null) return;
+    const { writeBody, hasConverters } = draft.plan;
+    if (writeBody) return writeBody(draft, value, options);
+
+    draft.body = ArrayBuffer.isView(value) ? bytesOf(value) : value;
+    if (value instanceof URLSearchParams || value instanceof HttpParams) {
+      // Angular would label URLSearchParams as JSON.
+      draft.headers = suggestContentType(draft.headers, FORM_TYPE);
+    } else if (!hasConverters && !isRawBody(draft.body)) {
+      checkJson(value);
+    }
+  });
+}
+
+/** Adds a field to a URL-encoded form. */
+export function Field(name: string, options: DefaultOption & PairOptions = {}): ParameterDecorator {
+  return writer('Field', name, options, (draft, value) =>
+    writeFields(draft, [[name, value]], options),
+  );
+}
+
+/** Adds each entry of an object or a map to a URL-encoded form. */
+export function FieldMap(options: DefaultOption & PairOptions = {}): ParameterDecorator {
+  return writer('FieldMap', undefined, options, (draft, map) =>
+    writeFields(draft, entriesOf(map), options),
+  );
+}
+
+/** Adds a part to a multipart body: a file, text, one part for each item of a list, or JSON. */
+export function Part(
+  name: string,
+  options: DefaultOption & { filename?: string } = {},
+): ParameterDecorator {
+  return writer('Part', name, options, (draft, value) =>
+    writeParts(draft, [[name, value]], options.filename),
+  );
+}
+
+/** Adds each entry of an object or a map to a multipart body. */
+export function PartMap(options?: DefaultOption): ParameterDecorator {
+  return writer('PartMap', undefined, options, (draft, map) => writeParts(draft, entriesOf(map)));
+}
+
+/** Sends the properties of the `@Body()` object as form fields. `@Field` implies it. */
+export function FormUrlEncoded(): MethodDecorator {
+  return bodyFormat('FormUrlEncoded', (draft, value, options) => {
+    const fields = typeof value === 'string' ? new URLSearchParams(value) : resolve(value);
+    writeFields(draft, entriesOf(fields), options);
+  });
+}
+
+/** Sends the properties of the `@Body()` object as parts. `@Part` implies it. */
+export function Multipart(): MethodDecorator {
+  return bodyFormat('Multipart', (draft, value) => writeParts(draft, entriesOf(resolve(value))));
+}
+
+function bodyFormat(decorator: string, write: BodyWriter): MethodDecorator {
+  const options: BodyFormat = { decorator, write };
+  return settingDecorator({ stage: Stage.BODY_FORMAT, options });
+}

@@ -1,0 +1,119 @@
+import { HttpContext } from '@angular/common/http';
+import { Observable } from 'rxjs';
+import { ENDPOINT } from '../request/endpoint';
+import { setHeader, setHeaders } from '../request/headers';
+import { resolveLink } from '../request/links';
+import { PairOptions, Pairs } from '../request/pairs';
+import { toPathValue } from '../request/path';
+import { encode } from '../request/percent-encoding';
+import { refuse } from '../request/refusal';
+import { Draft, fillPlaceholder, Parameter } from '../request/request-plan';
+import { entriesOf, resolve, toText, toTexts } from '../request/values';
+import { methodRecord } from './records';
+
+/** Options that any value-carrying parameter takes. */
+export interface DefaultOption {
+  /** Sent in place of `undefined`. A JavaScript default value would be out of a decorator's sight. */
+  default?: unknown;
+}
+
+type TextOptions = DefaultOption & Pick<PairOptions, 'encoded'>;
+
+export function parameterDecorator(parameter: Omit<Parameter, 'index'>): ParameterDecorator {
+  return (prototype, key, index) => {
+    methodRecord(prototype, key!).parameters.push({ ...parameter, index });
+  };
+}
+
+/** The usual kind of parameter: one that writes its argument into the request. */
+export function writer(
+  decorator: string,
+  name: string | undefined,
+  options: DefaultOption | undefined,
+  write: (draft: Draft, value: unknown) => void,
+): ParameterDecorator {
+  return parameterDecorator({ decorator, name, fallback: options?.default, write });
+}
+
+function queryOf(draft: Draft): Pairs {
+  return (draft.query ??= new Pairs(draft.formats));
+}
+
+/** Fills the placeholder `{name}` in the path. */
+export function Path(name: string, options: TextOptions = {}): ParameterDecorator {
+  return writer('Path', name, options, (draft, value) =>
+    fillPlaceholder(draft, name, toPathValue(value, options.encoded)),
+  );
+}
+
+/** Adds a value, a list or an object to the query. `null` and `undefined` are left out. */
+export function Query(name: string, options: DefaultOption & PairOptions = {}): ParameterDecorator {
+  return writer('Query', name, options, (draft, value) => queryOf(draft).add(name, value, options));
+}
+
+/** Adds each entry of an object, `Map`, `URLSearchParams` or `HttpParams` to the query. */
+export function QueryMap(options: DefaultOption & PairOptions = {}): ParameterDecorator {
+  return writer('QueryMap', undefined, options, (draft, map) => {
+    for (const [name, value] of entriesOf(map)) queryOf(draft).add(name, value, options);
+  });
+}
+
+/** Adds a name with no value to the query: `?archived`. */
+export function QueryName(options: TextOptions = {}): ParameterDecorator {
+  return writer('QueryName', undefined, options, (draft, value) => {
+    for (const name of toTexts(value).filter(Boolean)) {
+      queryOf(draft).addVerbatim(options.encoded ? name : encode(name));
+    }
+  });
+}
+
+/** Sets a header. `null` and `undefined` are left out. */
+export function Header(name: string, options?: DefaultOption): ParameterDecorator {
+  return writer('Header', name, options, (draft, value) => {
+    draft.headers = setHeader(draft.headers, name, value);
+  });
+}
+
+/** Sets a header for each entry of an object, `Map` or `HttpHeaders`. */
+export function HeaderMap(options?: DefaultOption): ParameterDecorator {
+  return writer('HeaderMap', undefined, options, (draft, map) => {
+    draft.headers = setHeaders(draft.headers, map);
+  });
+}
+
+/** Takes the whole URL from an argument, resolved as a link against `baseUrl`. */
+export function Url(options?: DefaultOption): ParameterDecorator {
+  return writer('Url', undefined, options, (draft, link) => {
+    if (link == null) refuse('is missing');
+    draft.link = resolveLink(toText(resolve(link)), draft.baseUrl, draft.plan.injector);
+  });
+}
+
+/** Copies an `HttpContext` into the request's, for interceptors to read. */
+export function Context(): ParameterDecorator {
+  return writer('Context', undefined, undefined, (draft, context) => {
+    if (context == null) return;
+    if (!(context instanceof HttpContext)) refuse('must be an HttpContext');
+    for (const token of context.keys()) {
+      if (token !== ENDPOINT) draft.context.set(token, context.get(token));
+    }
+  });
+}
+
+/** Takes an `AbortSignal` that cancels the call, which then fails with the signal's reason. */
+export function Abort(): ParameterDecorator {
+  return parameterDecorator({
+    decorator: 'Abort',
+    control: (events, signal) => (signal ? untilAborted(events, signal as AbortSignal) : events),
+  });
+}
+
+function untilAborted<T>(events: Observable<T>, signal: AbortSignal): Observable<T> {
+  return new Observable((subscriber) => {
+    const abort = (): void => subscriber.error(signal.reason);
+    if (signal.aborted) return abort();
+    signal.addEventListener('abort', abort);
+    subscriber.add(() => signal.removeEventListener('abort', abort));
+    return events.subscribe(subscriber);
+  });
+}

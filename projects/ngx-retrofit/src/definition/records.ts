@@ -1,0 +1,80 @@
+import { Injector } from '@angular/core';
+import { Parameter } from '../request/request-plan';
+
+/** What a feature or a decorator says about one stage. */
+export interface Setting {
+  readonly stage: number;
+  /** One more layer of options for the stage. */
+  readonly options?: unknown;
+  /** The nearest setting of a stage decides whether it runs. */
+  readonly off?: boolean;
+  /** The stage's code. A switch such as `@Anonymous()` has none, and so imports none. */
+  readonly policy?: unknown;
+}
+
+/** A decorator for a service or for one of its methods. */
+export type ApiDecorator = ClassDecorator & MethodDecorator;
+
+export interface ClassRecord {
+  api?: { path?: string; client?: string };
+  readonly settings: Setting[];
+  readonly methods: Map<PropertyKey, MethodRecord>;
+}
+
+export interface MethodRecord {
+  readonly key: PropertyKey;
+  readonly verbs: { method: string; path: string }[];
+  readonly parameters: Parameter[];
+  readonly settings: Setting[];
+  /** The `length` of the user's function. */
+  arity?: number;
+}
+
+/** Keyed by prototype, so that classes keep apart whatever a minifier names them. */
+const CLASS_RECORDS = /* @__PURE__ */ new WeakMap<object, ClassRecord>();
+
+/** The injector that made each service. */
+export const INJECTORS = /* @__PURE__ */ new WeakMap<object, Injector>();
+
+export function classRecord(prototype: object): ClassRecord {
+  return ensure(CLASS_RECORDS, prototype, () => ({ settings: [], methods: new Map() }));
+}
+
+export function methodRecord(prototype: object, key: PropertyKey): MethodRecord {
+  const create = (): MethodRecord => ({ key, verbs: [], parameters: [], settings: [] });
+  return ensure(classRecord(prototype).methods, key, create);
+}
+
+/** The records of a service's class and of its ancestors, the eldest first. */
+export function lineageOf(service: object): ClassRecord[] {
+  const parent: object | null = Object.getPrototypeOf(service);
+  return parent ? [...lineageOf(parent), ...[CLASS_RECORDS.get(parent) ?? []].flat()] : [];
+}
+
+export function settingDecorator(setting: Setting): ApiDecorator {
+  return (target: object, key?: PropertyKey): void => {
+    const record =
+      key === undefined
+        ? classRecord((target as { prototype: object }).prototype)
+        : methodRecord(target, key);
+    // Decorators run from the bottom up, and lists should join in reading order.
+    record.settings.unshift(setting);
+  };
+}
+
+/** A bundler renames a class that refers to itself: `UserApi` becomes `_UserApi`. */
+export function endpointName(service: object, key: PropertyKey): string {
+  return `${service.constructor.name.replace(/^_/, '')}.${String(key)}`;
+}
+
+interface Table<Key, Value> {
+  get(key: Key): Value | undefined;
+  set(key: Key, value: Value): unknown;
+}
+
+/** The table's value for a key, created on first use. */
+export function ensure<Key, Value>(table: Table<Key, Value>, key: Key, create: () => Value): Value {
+  let value = table.get(key);
+  if (value === undefined) table.set(key, (value = create()));
+  return value;
+}

@@ -1,0 +1,40 @@
+import { HttpRequest } from '@angular/common/http';
+import { ApiDecorator, settingDecorator } from './records';
+import * as Stage from './stages';
+
+/** The options of Angular's `HttpRequest` that no other decorator covers. */
+export type AngularRequestOptions = Partial<
+  Pick<
+    HttpRequest<unknown>,
+    | 'cache'
+    | 'credentials'
+    | 'integrity'
+    | 'keepalive'
+    | 'mode'
+    | 'priority'
+    | 'redirect'
+    | 'referrer'
+    | 'referrerPolicy'
+    | 'reportProgress'
+    | 'timeout'
+    | 'transferCache'
+    | 'withCredentials'
+  >
+>;
+
+/** Sets fixed headers. `null` takes away one that the class or a parent set. */
+export function Headers(
+  headers: Record<string, string | number | boolean | readonly string[] | null | undefined>,
+): ApiDecorator {
+  return settingDecorator({ stage: Stage.HEADERS, options: Object.entries(headers) });
+}
+
+/** Says how the answer is read. The default is `'json'`. */
+export function ResponseType(responseType: 'json' | 'text' | 'blob' | 'arraybuffer'): ApiDecorator {
+  return settingDecorator({ stage: Stage.REQUEST_OPTIONS, options: { responseType } });
+}
+
+/** Sets Angular's own request options: `@RequestOptions({ withCredentials: true })`. */
+export function RequestOptions(options: AngularRequestOptions): ApiDecorator {
+  return settingDecorator({ stage: Stage.REQUEST_OPTIONS, options });
+}

@@ -1,0 +1,58 @@
+import { MethodBody, runBody } from './invocation';
+import { arityOf } from './method-checks';
+import { methodRecord } from './records';
+import { blameLateAdapter } from './stray-adapter';
+
+/** Declares an endpoint with any HTTP method: `@HTTP('REPORT', 'calendar')`. */
+export function HTTP(verb: string, path = ''): MethodDecorator {
+  return (prototype, key, descriptor: PropertyDescriptor) => {
+    const method = methodRecord(prototype, key);
+    const body: MethodBody = descriptor.value;
+    method.verbs.push({ method: verb.toUpperCase(), path });
+    if (typeof ngDevMode === 'undefined' || ngDevMode) method.arity ??= arityOf(body);
+
+    descriptor.value = function (this: object, ...args: unknown[]): unknown {
+      const invocation = { service: this, method, args, claimed: false };
+      const result = runBody(invocation, body);
+      return typeof ngDevMode === 'undefined' || ngDevMode
+        ? blameLateAdapter(invocation, result)
+        : result;
+    };
+    return descriptor;
+  };
+}
+
+/** Declares a GET endpoint, at a path below the class's. */
+export function GET(path?: string): MethodDecorator {
+  return HTTP('GET', path);
+}
+
+/** Declares a POST endpoint, at a path below the class's. */
+export function POST(path?: string): MethodDecorator {
+  return HTTP('POST', path);
+}
+
+/** Declares a PUT endpoint, at a path below the class's. */
+export function PUT(path?: string): MethodDecorator {
+  return HTTP('PUT', path);
+}
+
+/** Declares a PATCH endpoint, at a path below the class's. */
+export function PATCH(path?: string): MethodDecorator {
+  return HTTP('PATCH', path);
+}
+
+/** Declares a DELETE endpoint, at a path below the class's. */
+export function DELETE(path?: string): MethodDecorator {
+  return HTTP('DELETE', path);
+}
+
+/** Declares a HEAD endpoint, at a path below the class's. */
+export function HEAD(path?: string): MethodDecorator {
+  return HTTP('HEAD', path);
+}
+
+/** Declares an OPTIONS endpoint, at a path below the class's. */
+export function OPTIONS(path?: string): MethodDecorator {
+  return HTTP('OPTIONS', path);
+}

@@ -1,0 +1,118 @@
+import type { HttpHeaders } from '@angular/common/http';
+
+/** What every error can be told when it is made. */
+export interface ErrorInit {
+  message?: string;
+  cause?: unknown;
+  endpoint?: string | null;
+  method?: string;
+  url?: string;
+}
+
+/** An envelope's code. Codes compare as text: `1` equals `"1"`. */
+export type EnvelopeCode = string | number | boolean | bigint;
+
+/** One complaint of a schema, in the Standard Schema format. */
+export interface SchemaIssue {
+  readonly message: string;
+  readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
+}
+
+abstract class CallError<Details = unknown> extends Error {
+  /** `Class.method`, or `null` for a plain `HttpClient` request. */
+  readonly endpoint: string | null = null;
+  readonly method: string = '';
+  /** Without its query string, which may hold secrets. */
+  readonly url: string = '';
+
+  constructor(init?: ErrorInit & Partial<Details>) {
+    const { message, cause, ...details }: ErrorInit = init ?? {};
+    super(message, { cause });
+    Object.assign(this, details);
+  }
+}
+
+/**
+ * The server answered with a failing envelope code. Subclass it to give a code a type:
+ *
+ * ```ts
+ * class BadPassword extends BusinessError {}
+ * ```
+ */
+export class BusinessError extends CallError<
+  Pick<BusinessError, 'code' | 'data' | 'status' | 'headers'>
+> {
+  readonly kind = 'business';
+  override name = 'BusinessError';
+  /** As the server sent it. */
+  declare readonly code: EnvelopeCode | undefined;
+  declare readonly data: unknown;
+  declare readonly status: number;
+  declare readonly headers: HttpHeaders;
+}
+
+/** The token has expired and could not be renewed. The failure behind it is the `cause`. */
+export class TokenExpiredError extends CallError {
+  readonly kind = 'expired';
+  override name = 'TokenExpiredError';
+}
+
+/** The server answered with a status outside 2xx, and with no failing envelope code. */
+export class HttpStatusError extends CallError<
+  Pick<HttpStatusError, 'status' | 'headers' | 'body'>
+> {
+  readonly kind = 'http';
+  override name = 'HttpStatusError';
+  declare readonly status: number;
+  declare readonly headers: HttpHeaders;
+  /** Parsed where it is JSON, whatever response type was asked for. */
+  declare readonly body: unknown;
+}
+
+/** No whole answer came: offline, refused, blocked by CORS, or cut short. */
+export class NetworkError extends CallError {
+  readonly kind = 'network';
+  override name = 'NetworkError';
+}
+
+/** An attempt, or a token refresh, ran out of time. */
+export class RequestTimeoutError extends CallError {
+  readonly kind = 'timeout';
+  override name = 'RequestTimeoutError';
+}
+
+/** The answer is not what the converter, the envelope or the schema expects. */
+export class ParseError extends CallError<Pick<ParseError, 'issues'>> {
+  readonly kind = 'parse';
+  override name = 'ParseError';
+  /** The schema's complaints, where a schema refused the data. */
+  declare readonly issues: readonly SchemaIssue[] | undefined;
+}
+
+/** An argument cannot be sent as it is. Nothing was sent. */
+export class InvalidRequestError extends CallError {
+  readonly kind = 'request';
+  override name = 'InvalidRequestError';
+}
+
+/** Something else was thrown on the way. It is the `cause`. */
+export class UnknownError extends CallError {
+  readonly kind = 'unknown';
+  override name = 'UnknownError';
+}
+
+/** Every way in which a call can fail. `switch (error.kind)` narrows it. */
+export type ApiError =
+  | BusinessError
+  | TokenExpiredError
+  | HttpStatusError
+  | NetworkError
+  | RequestTimeoutError
+  | ParseError
+  | InvalidRequestError
+  | UnknownError;
+
+/** Narrows a caught value to an {@link ApiError}. */
+export function isApiError(value: unknown): value is ApiError {
+  return value instanceof CallError;
+}

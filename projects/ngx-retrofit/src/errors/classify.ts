@@ -1,0 +1,11 @@
+import { ApiError, BusinessError, HttpStatusError, isApiError } from './api-error';
+
+/** Whether the server answered with a failure, in an envelope or not. */
+export function hasStatus(error: unknown): error is BusinessError | HttpStatusError {
+  return isApiError(error) && 'status' in error;
+}
+
+/** Whether no answer came at all. */
+export function isUnanswered(error: unknown): error is ApiError & { kind: 'network' | 'timeout' } {
+  return isApiError(error) && (error.kind === 'network' || error.kind === 'timeout');
+}

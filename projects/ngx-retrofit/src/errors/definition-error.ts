@@ -1,0 +1,4 @@
+/** A service or a feature is declared wrongly. Only development builds check for this. */
+export class DefinitionError extends Error {
+  override name = 'DefinitionError';
+}

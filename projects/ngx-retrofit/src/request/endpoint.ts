@@ -1,0 +1,29 @@
+import { HttpContextToken, HttpRequest } from '@angular/common/http';
+import { ErrorInit } from '../errors/api-error';
+
+/** Which decorated method a request came from. */
+export interface Endpoint {
+  /** `UserApi.get`. A production build minifies the class's name. */
+  readonly name: string;
+  readonly method: string;
+  /** The template below `baseUrl`: `users/{id}`. */
+  readonly path: string;
+}
+
+/** Tells an interceptor the request's endpoint: `request.context.get(ENDPOINT)`, or `null`. */
+export const ENDPOINT = /* @__PURE__ */ new HttpContextToken<Endpoint | null>(() => null);
+
+/** The parts of a request that say where an error happened. */
+export type Place = Pick<HttpRequest<unknown>, 'method' | 'url' | 'context'>;
+
+/** The start of an error about a request, with the URL's credentials and query taken out. */
+export function errorAt({ method, url, context }: Place, reason: string): ErrorInit {
+  const endpoint = context.get(ENDPOINT)?.name ?? null;
+  url = url.replace(/[?#][^]*/, '').replace(/^([^/]*\/\/)[^/]*@/, '$1');
+  return { endpoint, method, url, message: `${endpoint ?? `${method} ${url}`}: ${reason}` };
+}
+
+/** Whether a request with this method may change something on the server. */
+export function isWrite(method: string): boolean {
+  return method !== 'GET' && method !== 'HEAD' && method !== 'OPTIONS';
+}

@@ -1,0 +1,41 @@
+import { PlatformLocation } from '@angular/common';
+import { Injector } from '@angular/core';
+import { refuse } from './refusal';
+
+/** Resolves a URL as the platform will when it sends the request. */
+export function absoluteUrl(url: string, injector: Injector): URL {
+  if (typeof window !== 'undefined') return new URL(url, document.baseURI);
+  const location = injector.get(PlatformLocation);
+  // A render that was given no address has none that a link could share.
+  const page = location.href.startsWith('http') ? location.href : 'http://page.invalid';
+  return new URL(url, new URL(location.getBaseHrefFromDOM() || '', page));
+}
+
+/** `URL.origin` would be the same `"null"` for all of `capacitor://`, `file://` and the like. */
+export function originOf({ protocol, host }: URL): string {
+  return `${protocol}//${host}`;
+}
+
+/** Resolves a link against `baseUrl` taken as a directory. */
+export function resolveLink(link: string, baseUrl: string, injector: Injector): string {
+  const base = absoluteUrl(baseUrl.replace(/\/*$/, '/'), injector);
+  let url: URL;
+  try {
+    url = new URL(link, base);
+  } catch {
+    // The platform's error quotes the link.
+    refuse('is not a URL');
+  }
+  url.hash = '';
+  const staysRelative =
+    !/^([a-z][a-z\d+.-]*:|\/\/)/i.test(baseUrl) &&
+    originOf(url) === originOf(base) &&
+    // On its own, a path that starts with two slashes names a host.
+    !url.pathname.startsWith('//');
+  return staysRelative ? url.pathname + url.search : url.href;
+}
+
+/** Whether a path is `folder` or lies below it, by whole segments. */
+export function isAtOrBelow(path: string, folder: string): boolean {
+  return `${path}/`.startsWith(folder.replace(/\/*$/, '/'));
+}

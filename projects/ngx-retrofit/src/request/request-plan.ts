@@ -1,0 +1,133 @@
+import { HttpContext, HttpHeaders, HttpRequest } from '@angular/common/http';
+import { Injector } from '@angular/core';
+import { Observable } from 'rxjs';
+import { ENDPOINT, Endpoint } from './endpoint';
+import { CONTENT_TYPE, setHeader } from './headers';
+import { Formats, PairOptions, Pairs } from './pairs';
+import { appendQuery, joinPaths, splitTemplate, writtenOrigin } from './path';
+import { refusalOf, refuse } from './refusal';
+
+/** Writes a `@Body()` value in another format than JSON. */
+export type BodyWriter = (draft: Draft, value: unknown, options: PairOptions) => void;
+
+/** All that is known about an endpoint's requests before a call. */
+export interface RequestPlan {
+  readonly endpoint: Endpoint;
+  /** The class's and the method's path, joined. */
+  readonly template: string;
+  readonly parameters: readonly Parameter[];
+  /** From `@Headers`, outermost first. */
+  readonly headers: readonly (readonly [string, unknown])[];
+  /** From `@RequestOptions` and `@ResponseType`. */
+  readonly options: { readonly reportProgress?: boolean };
+  readonly formats: Formats;
+  readonly writeBody: BodyWriter | undefined;
+  /** A converter gets to see the body, and may accept what JSON cannot hold. */
+  readonly hasConverters: boolean;
+  readonly injector: Injector;
+}
+
+/** A request while its arguments are being written into it. */
+export interface Draft {
+  readonly plan: RequestPlan;
+  readonly formats: Formats;
+  readonly baseUrl: string;
+  readonly context: HttpContext;
+  /** The URL template, split. `@Path` fills in its placeholders. */
+  readonly template: readonly string[];
+  pieces: string[];
+  /** Set by `@Url`, in place of the template. */
+  link?: string;
+  query?: Pairs;
+  form?: Pairs;
+  headers: HttpHeaders;
+  body: unknown;
+}
+
+/** One decorated parameter. Each brings its own code, so an unused decorator costs nothing. */
+export interface Parameter {
+  readonly index: number;
+  readonly decorator: string;
+  readonly name?: string;
+  readonly fallback?: unknown;
+  write?(draft: Draft, value: unknown): void;
+  /** For an argument that acts on the call rather than on the request. */
+  control?<T>(events: Observable<T>, value: unknown): Observable<T>;
+}
+
+export type RequestBuilder = (
+  args: readonly unknown[],
+  baseUrl: string,
+  reportProgress: boolean | undefined,
+) => HttpRequest<unknown>;
+
+export function labelOf({ decorator, name }: Parameter): string {
+  return `@${decorator}(${name === undefined ? '' : `'${name}'`})`;
+}
+
+/** Does once for an endpoint what its calls have in common. */
+export function compileRequest(plan: RequestPlan): RequestBuilder {
+  const { endpoint, parameters, formats, options } = plan;
+  let staticHeaders: HttpHeaders | undefined;
+  let joinedBase: string | undefined;
+  let template: string[];
+
+  return (args, baseUrl, reportProgress = options.reportProgress) => {
+    if (baseUrl !== joinedBase) {
+      template = splitTemplate(joinPaths(baseUrl, plan.template));
+      joinedBase = baseUrl;
+    }
+    const context = new HttpContext().set(ENDPOINT, endpoint);
+    let parameter: Parameter | undefined;
+    try {
+      // A null in a nearer @Headers takes an inherited header away.
+      staticHeaders ??= plan.headers.reduce(
+        (headers, [name, value]) => setHeader(headers.delete(name), name, value),
+        new HttpHeaders(),
+      );
+      const draft: Draft = {
+        plan,
+        formats,
+        baseUrl,
+        context,
+        template,
+        pieces: [...template],
+        headers: staticHeaders,
+        body: null,
+      };
+      for (parameter of parameters) {
+        const value = args[parameter.index];
+        parameter.write?.(draft, value === undefined ? parameter.fallback : value);
+      }
+
+      const { query, headers, body } = draft;
+      const url = draft.link ?? draft.pieces.join('');
+      return new HttpRequest(
+        endpoint.method,
+        query?.verbatim.length ? appendQuery(url, query.verbatim.join('&')) : url,
+        body,
+        {
+          ...options,
+          // Only the browser knows a multipart body's boundary.
+          headers: body && body instanceof FormData ? headers.delete(CONTENT_TYPE) : headers,
+          params: query?.toParams(),
+          context,
+          reportProgress,
+        },
+      );
+    } catch (thrown) {
+      const place = { method: endpoint.method, url: joinPaths(baseUrl, plan.template), context };
+      throw refusalOf(place, parameter ? labelOf(parameter) : '@Headers()', thrown);
+    }
+  };
+}
+
+/** Puts a value in every placeholder of that name. */
+export function fillPlaceholder({ template, pieces }: Draft, name: string, value: string): void {
+  for (let place = 1; place < template.length; place += 2) {
+    if (template[place] === name) pieces[place] = value;
+  }
+  if (writtenOrigin(pieces.join('')) !== writtenOrigin(template[0])) {
+    refuse('would change the origin');
+  }
+}
