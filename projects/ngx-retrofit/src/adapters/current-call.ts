@@ -1,0 +1,67 @@
+import { HttpEvent } from '@angular/common/http';
+import { concatMap, defer, Observable } from 'rxjs';
+import { CompiledEndpoint, compileEndpoint } from '../client/compile-endpoint';
+import { Schema } from '../client/schema';
+import { currentInvocation } from '../definition/invocation';
+import { checkService } from '../definition/class-checks';
+import { INJECTORS, MethodRecord } from '../definition/records';
+import { strayAdapterError } from '../definition/stray-adapter';
+import { Endpoint } from '../request/endpoint';
+
+/** A decorated method with its arguments: what call adapters are built on. */
+export interface Call<T> {
+  readonly endpoint: Endpoint;
+  /** Cold: each subscription is a call. Response events hold the unwrapped, checked data. */
+  events(options?: { schema?: Schema<T>; reportProgress?: boolean }): Observable<HttpEvent<T>>;
+}
+
+/** Keyed by service, so each entry goes when its injector does. */
+const COMPILED = /* @__PURE__ */ new WeakMap<object, Map<MethodRecord, CompiledEndpoint>>();
+
+/**
+ * The call of the decorated method whose body is running, for writing an adapter.
+ *
+ * ```ts
+ * const asStatus = () =>
+ *   currentCall().events().pipe(filter((event) => event instanceof HttpResponse), map((r) => r.status));
+ * ```
+ */
+export function currentCall<T = unknown>(): Call<T> {
+  const invocation = currentInvocation()!;
+  if (typeof ngDevMode === 'undefined' || ngDevMode) {
+    if (!invocation) throw strayAdapterError();
+    invocation.claimed = true;
+    if (!invocation.service) checkService(invocation.service, invocation.method);
+  }
+  const { service, method, args } = invocation;
+  const compiled = compiledFor(service, method);
+
+  return {
+    endpoint: compiled.endpoint,
+    events(options) {
+      const events = compiled.events(args, options?.schema, options?.reportProgress);
+      const mayInjectItself = !INJECTORS.has(service) && compiled.runsUserCode;
+      return (mayInjectItself ? onceConstructed(service, events) : events) as Observable<
+        HttpEvent<T>
+      >;
+    },
+  };
+}
+
+function compiledFor(service: object, method: MethodRecord): CompiledEndpoint {
+  let endpoints = COMPILED.get(service);
+  if (!endpoints) COMPILED.set(service, (endpoints = new Map()));
+  let compiled = endpoints.get(method);
+  if (!compiled) endpoints.set(method, (compiled = compileEndpoint(service, method)));
+  return compiled;
+}
+
+/**
+ * Holds back a call that a field initialiser subscribes to. `token()` might inject something that
+ * injects this very service, and Angular does not recover from that.
+ */
+function onceConstructed<T>(service: object, events: Observable<T>): Observable<T> {
+  return defer(() => (INJECTORS.has(service) ? [0] : Promise.resolve())).pipe(
+    concatMap(() => events),
+  );
+}

@@ -1,0 +1,71 @@
+import { HttpRequest } from '@angular/common/http';
+import { Observable } from 'rxjs';
+import { Setting } from '../definition/records';
+import * as Stage from '../definition/stages';
+import { Place } from '../request/endpoint';
+import { guard } from './guard';
+import { invalidationPolicy } from './invalidation';
+import { watchForMisreading } from './misreading-warning';
+import { CallContext, Events, layersOf, Policy, policyAt, Scope, Send, Watcher } from './policy';
+import { watchForSilentUploads } from './progress-warning';
+import { schemaPolicy } from './schema';
+import { typedErrorsPolicy } from './typed-errors';
+
+/** How the calls of one Observable begin and end. */
+export interface CallSource extends Pick<CallContext, 'forward' | 'schema'> {
+  /** Notes the call's base URL and gives its request, or throws the refusal. */
+  open(call: CallContext): HttpRequest<unknown>;
+  /** Where an error that comes before the request is said to have happened. */
+  readonly place: Place;
+}
+
+/** Starts a call for each subscriber. */
+export type Chain = (source: CallSource) => Events;
+
+/** Folds the stages that are on for an endpoint, once for all its calls. */
+export function foldChain(scope: Scope): Chain {
+  const { client } = scope;
+  const settings: Setting[] = [
+    { stage: Stage.SCHEMA, policy: schemaPolicy },
+    { stage: Stage.INVALIDATION, policy: invalidationPolicy },
+    { stage: Stage.TYPED_ERRORS, policy: typedErrorsPolicy },
+    ...scope.settings,
+  ];
+  const watchers: ((events: Events) => Events)[] = [];
+  let send: Send = (request, call) => call.forward(request);
+  if (typeof ngDevMode === 'undefined' || ngDevMode) {
+    send = watchForSilentUploads(watchForMisreading(send, client), scope);
+  }
+
+  for (let stage = Stage.TIMEOUT; stage; stage--) {
+    const policy = policyAt(settings, stage);
+    if (!policy) continue;
+    const layers = layersOf(settings, stage);
+    if (stage < Stage.CALL_INTERCEPTORS) watchers.push((policy as Watcher<unknown>)(layers, scope));
+    else send = (policy as Policy<unknown>)(send, layers, scope);
+  }
+
+  const { renderTasks } = client;
+  if (renderTasks) {
+    watchers.push(
+      (events) =>
+        new Observable((subscriber) => {
+          subscriber.add(renderTasks.add());
+          return events.subscribe(subscriber);
+        }),
+    );
+  }
+
+  return ({ open, place, forward, schema }) => {
+    const start = (): Events => {
+      const id = ++client.calls;
+      const call = { id, schema, forward, baseUrl: '', homeUrl: undefined, token: undefined };
+      const request = open(call);
+      place = request;
+      return send(request, call);
+    };
+    let events = guard(start, () => place);
+    for (const watch of watchers) events = watch(events);
+    return events;
+  };
+}

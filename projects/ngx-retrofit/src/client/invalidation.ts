@@ -1,0 +1,28 @@
+import { HttpEventType } from '@angular/common/http';
+import { tap } from 'rxjs';
+import * as Stage from '../definition/stages';
+import { isWrite } from '../request/endpoint';
+import { layersOf, Scope, Send } from './policy';
+
+/**
+ * Tells the client's cache of each write, before the subscriber hears of it and reads again. Every
+ * chain has this link, because another service's `@Cached` may create the cache at any time.
+ */
+export function invalidationPolicy(next: Send, layers: string[][], scope: Scope): Send {
+  const isDeclared = layersOf(scope.methodSettings, Stage.INVALIDATION).length;
+  return (request, call) => {
+    if (!isDeclared && !isWrite(request.method)) return next(request, call);
+    let ended = false;
+    const end = (error?: unknown): void => {
+      if (!ended) scope.client.cache?.afterWrite(request.url, layers.flat(), error);
+      ended = true;
+    };
+    return next(request, call).pipe(
+      tap({
+        next: (event) => event.type === HttpEventType.Response && end(),
+        error: end,
+        unsubscribe: end,
+      }),
+    );
+  };
+}

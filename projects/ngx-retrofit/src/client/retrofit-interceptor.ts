@@ -1,0 +1,86 @@
+import {
+  HttpContext,
+  HttpContextToken,
+  HttpHandlerFn,
+  HttpInterceptorFn,
+  HttpRequest,
+} from '@angular/common/http';
+import { inject, Injector } from '@angular/core';
+import { concatMap, from } from 'rxjs';
+import { ENDPOINT } from '../request/endpoint';
+import { absoluteUrl, isAtOrBelow, originOf } from '../request/links';
+import { foldChain } from './chain';
+import { Client, findClient } from './client';
+import { isCircularInjection } from './guard';
+import { Events } from './policy';
+
+/** Keeps a request from two clients whose base URLs overlap. The first one listed takes it. */
+const TREATED = /* @__PURE__ */ new HttpContextToken(() => false);
+
+/**
+ * Gives a client's features and errors to plain `HttpClient` and `httpResource` requests at or
+ * below its `baseUrl`.
+ *
+ * ```ts
+ * provideHttpClient(withInterceptors([retrofitInterceptor()]))
+ * ```
+ */
+export function retrofitInterceptor(name?: string): HttpInterceptorFn {
+  return (request, next) =>
+    request.context.get(ENDPOINT) || request.context.has(TREATED)
+      ? next(request)
+      : route(findClient(inject(Injector), name, 'retrofitInterceptor'), request, next, true);
+}
+
+function route(
+  client: Client,
+  request: HttpRequest<unknown>,
+  next: HttpHandlerFn,
+  mayWait: boolean,
+): Events {
+  let baseUrl = '';
+  let belongs = false;
+  try {
+    baseUrl = client.baseUrl();
+    belongs = belongsTo(baseUrl, request.url, client.injector);
+  } catch (thrown) {
+    // `baseUrl()` cannot answer yet: this may be the very request that loads the configuration.
+    if (mayWait && isCircularInjection(thrown)) {
+      return from(Promise.resolve()).pipe(concatMap(() => route(client, request, next, false)));
+    }
+  }
+  return belongs ? treat(client, request, baseUrl, next) : next(request);
+}
+
+function belongsTo(baseUrl: string, url: string, injector: Injector): boolean {
+  const base = absoluteUrl(baseUrl.replace(/\/*$/, '/'), injector);
+  const target = absoluteUrl(url, injector);
+  return originOf(target) === originOf(base) && isAtOrBelow(target.pathname, base.pathname);
+}
+
+function treat(
+  client: Client,
+  request: HttpRequest<unknown>,
+  baseUrl: string,
+  forward: HttpHandlerFn,
+): Events {
+  const { injector, settings } = client;
+  const chain = client.shared(retrofitInterceptor, () =>
+    foldChain({ name: 'retrofitInterceptor', client, injector, settings, methodSettings: [] }),
+  );
+  // The app may use one context for many requests.
+  const context = new HttpContext().set(TREATED, true);
+  for (const token of request.context.keys()) context.set(token, request.context.get(token));
+
+  return chain({
+    place: request,
+    forward,
+    schema: undefined,
+    open(call) {
+      call.baseUrl = baseUrl;
+      call.homeUrl = request.url;
+      // `httpResource` reads the transfer cache without interceptors, and would see the envelope.
+      return request.clone({ context, transferCache: false });
+    },
+  });
+}

@@ -1,0 +1,70 @@
+import { HttpErrorResponse, HttpEventType, HttpRequest } from '@angular/common/http';
+import { map, Observable, of } from 'rxjs';
+import { jsonIn, whyNotJson } from '../converters/json-in-body';
+import {
+  ApiError,
+  HttpStatusError,
+  NetworkError,
+  ParseError,
+  RequestTimeoutError,
+} from '../errors/api-error';
+import { errorAt } from '../request/endpoint';
+import { CONTENT_TYPE } from '../request/headers';
+import { Send } from './policy';
+
+/** Angular's `error` for a failure with no status, or with a 2xx body that is not JSON. */
+interface Detail {
+  name?: string;
+  message?: string;
+  /** The body, on XHR. */
+  text?: string;
+}
+
+/** Turns Angular's `HttpErrorResponse` into an `ApiError`, and a bodiless answer into `null`. */
+export function typedErrorsPolicy(next: Send): Send {
+  // One hand-made Observable in place of `map` and `catchError`: every call passes through here.
+  return (request, call) =>
+    new Observable((subscriber) =>
+      next(request, call).subscribe({
+        next: (event) => {
+          const isBodiless =
+            event.type === HttpEventType.Response &&
+            (event.status === 204 || event.status === 205 || request.method === 'HEAD');
+          subscriber.next(isBodiless ? event.clone({ body: null }) : event);
+        },
+        error: (error: unknown) => {
+          if (!(error instanceof HttpErrorResponse)) return subscriber.error(error);
+          const fail = (failure: unknown): void => subscriber.error(failure);
+          translate(request, error).subscribe({ next: fail, error: fail });
+        },
+        complete: () => subscriber.complete(),
+      }),
+    );
+}
+
+/** What Angular's error holds is left behind, because it quotes the URL or the body. */
+export function translate(
+  request: HttpRequest<unknown>,
+  { status, headers, error }: HttpErrorResponse,
+): Observable<ApiError> {
+  const detail: Detail = error ?? {};
+  if (!status) {
+    return of(
+      detail.name === 'TimeoutError'
+        ? new RequestTimeoutError(errorAt(request, 'timed out'))
+        : new NetworkError(errorAt(request, 'the network failed')),
+    );
+  }
+  if (status >= 200 && status < 300) {
+    // Fetch keeps no text, but its SyntaxError names the first character.
+    const startsWithTag = /^\s*<|token '<'/.test(detail.text ?? detail.message ?? '');
+    const reason = whyNotJson(headers.get(CONTENT_TYPE), startsWithTag);
+    return of(new ParseError(errorAt(request, reason)));
+  }
+  return jsonIn(error).pipe(
+    map(
+      (body) =>
+        new HttpStatusError({ ...errorAt(request, `HTTP ${status}`), status, headers, body }),
+    ),
+  );
+}
