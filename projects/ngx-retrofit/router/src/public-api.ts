@@ -1,1 +1,1 @@
-export {};
+export { redirectToLogin } from './redirect-to-login';

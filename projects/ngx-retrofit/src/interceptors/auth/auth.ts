@@ -1,0 +1,145 @@
+import { HttpRequest } from '@angular/common/http';
+import { TransferState } from '@angular/core';
+import { catchError, concatMap, from } from 'rxjs';
+import {
+  CallContext,
+  Events,
+  feature,
+  merge,
+  RetrofitFeature,
+  Scope,
+  Send,
+} from '../../client/policy';
+import { isAmong } from '../../converters/envelope';
+import { ApiDecorator, ensure, settingDecorator } from '../../definition/records';
+import * as Stage from '../../definition/stages';
+import { BusinessError, HttpStatusError } from '../../errors/api-error';
+import { hasStatus } from '../../errors/classify';
+import { isWrite } from '../../request/endpoint';
+import { isTrusted } from '../trust';
+import { attachToken, hasOwnCredentials } from './attach-token';
+import { AuthOptions } from './auth-options';
+import { expiredError, Identity, isReplaced, isSignedOut, Session } from './session';
+
+/**
+ * Sends the token, refreshes it when it expires, and says once when the user must sign in again.
+ *
+ * ```ts
+ * withAuth({ token: () => inject(Account).token(), onExpired: () => redirectToLogin('/login') })
+ * ```
+ */
+export function withAuth(options: AuthOptions): RetrofitFeature {
+  return feature(Stage.AUTH, authPolicy, options);
+}
+
+/** Sends the calls of a class or a method with no token, and takes no answer for an expiry. */
+export function Anonymous(anonymous = true): ApiDecorator {
+  return settingDecorator({ stage: Stage.AUTH, off: anonymous });
+}
+
+/** Whose write a call is. */
+interface Author {
+  /** Read as the call started, which may be well before it is sent. */
+  readonly user: unknown;
+  readonly refreshes: number;
+  firstSentAs?: Identity;
+}
+
+function authPolicy(next: Send, layers: AuthOptions[], { client }: Scope): Send {
+  const options = merge(layers);
+  const { expiredCodes = [], expiredStatuses = [401] } = options;
+  const session = client.shared(Session, () => new Session(options, client));
+  const authors = new WeakMap<CallContext, Author>();
+
+  const isExpiry = (error: unknown): error is BusinessError | HttpStatusError =>
+    hasStatus(error) &&
+    (expiredStatuses.includes(error.status) ||
+      (error.kind === 'business' && isAmong(error.code, expiredCodes)));
+
+  const isSameAuthor = (author: Author, now: Identity): boolean => {
+    const { token, line } = (author.firstSentAs ??= now);
+    return options.user
+      ? // A refresh may restore a sign-in that the app did not know it had.
+        now.user === author.user || (author.user == null && now.refreshes > author.refreshes)
+      : now.token === token || now.token === line.token;
+  };
+
+  /** Only a 2xx is transferred, and only an app that was rendered on a server has any state. */
+  const mayBeFromRender = (sent: HttpRequest<unknown>, status: number): boolean =>
+    status < 300 &&
+    sent.transferCache !== false &&
+    !client.renderTasks &&
+    !client.injector.get(TransferState).isEmpty;
+
+  /** `replayOf` is the expiry that this attempt makes up for. */
+  const attempt = (
+    request: HttpRequest<unknown>,
+    call: CallContext,
+    replayOf?: unknown,
+  ): Events => {
+    if (session.refreshing && !session.isOwnCall(call)) {
+      return from(session.refreshing).pipe(
+        concatMap((failure) => {
+          if (!failure) return attempt(request, call, replayOf);
+          throw failure.kind === 'expired'
+            ? expiredError(request, replayOf ?? failure.cause)
+            : failure;
+        }),
+      );
+    }
+
+    return session.identify((identity) => {
+      const author = authors.get(call);
+      if (author && !isSameAuthor(author, identity)) throw expiredError(request, replayOf);
+      call.token = identity.token;
+      const sent = attachToken(request, identity.token, options);
+
+      return next(sent, call).pipe(
+        catchError((error: unknown) => {
+          if (!isExpiry(error)) throw error;
+          // The render's expiry is the server's own: ask again, past the transfer cache.
+          if (mayBeFromRender(sent, error.status)) {
+            return attempt(request.clone({ transferCache: false }), call, replayOf);
+          }
+          return session.identify((now) => recover(request, call, identity, now, error, !replayOf));
+        }),
+      );
+    });
+  };
+
+  const recover = (
+    request: HttpRequest<unknown>,
+    call: CallContext,
+    sentAs: Identity,
+    now: Identity,
+    failure: unknown,
+    mayReplay: boolean,
+  ): Events => {
+    const expiry = expiredError(request, failure);
+    if (session.isOwnCall(call) || isSignedOut(sentAs, now)) throw expiry;
+    const isCurrent =
+      !session.refreshing && !isReplaced(sentAs, now) && sentAs.refreshes === session.refreshes;
+    if (isCurrent && session.hasEndedFor(call)) throw expiry;
+
+    if (!options.refresh || !mayReplay) {
+      if (isCurrent) session.end(expiry);
+      throw expiry;
+    }
+    if (isCurrent) {
+      client.cache?.clear();
+      session.refresh(now, request, expiry);
+    }
+    return attempt(request.clone({ transferCache: request.transferCache ?? false }), call, failure);
+  };
+
+  return (request, call) => {
+    if (!isTrusted(request.url, call, client)) return next(request, call);
+    if (hasOwnCredentials(request, options)) {
+      return next(request.clone({ transferCache: request.transferCache ?? false }), call);
+    }
+    if (isWrite(request.method)) {
+      ensure(authors, call, () => ({ user: session.user(), refreshes: session.refreshes }));
+    }
+    return attempt(request, call);
+  };
+}

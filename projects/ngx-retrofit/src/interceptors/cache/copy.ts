@@ -1,0 +1,14 @@
+import { isObject, isRecord } from '../../request/values';
+
+/** A deep copy. Unlike `structuredClone`, it keeps the classes that a converter made. */
+export function copy<T>(value: T, copies = new Map<object, object>()): T {
+  if (!isObject(value) || value instanceof Blob) return value;
+  if (!Array.isArray(value) && !isRecord(value)) return structuredClone(value);
+  if (copies.has(value)) return copies.get(value) as T;
+
+  const twin = Array.isArray(value) ? [...value] : { ...value };
+  copies.set(value, Object.setPrototypeOf(twin, Object.getPrototypeOf(value)));
+  const fields = twin as Record<string, unknown>;
+  for (const key of Object.keys(fields)) fields[key] = copy(fields[key], copies);
+  return twin as T;
+}

@@ -1,0 +1,96 @@
+import { HttpHeaders, HttpParams, HttpRequest } from '@angular/common/http';
+import { feature, RetrofitFeature, Scope, Send } from '../client/policy';
+import * as Stage from '../definition/stages';
+import { FORM_TYPE, appendPart } from '../request/form-body';
+import { CONTENT_TYPE, setHeader } from '../request/headers';
+import { Formats, Pairs } from '../request/pairs';
+import { writing } from '../request/refusal';
+import { entriesOf } from '../request/values';
+import { isTrusted } from './trust';
+
+/** Values for every request. Each is a plain object or a map. What a call sets itself wins. */
+export interface CommonParams {
+  query?: object | null;
+  headers?: object | null;
+  /** Join form and multipart bodies only. */
+  fields?: object | null;
+}
+
+type Source = CommonParams | (() => CommonParams | null | undefined);
+
+/**
+ * Adds values to every request for the origin of `baseUrl` or a trusted one. A function is read
+ * afresh for each attempt.
+ *
+ * ```ts
+ * withCommonParams(() => ({ query: { device: 'web', user: inject(Account).id() } }))
+ * ```
+ */
+export function withCommonParams(params: Source): RetrofitFeature {
+  return feature(Stage.COMMON_PARAMS, commonParamsPolicy, params);
+}
+
+function commonParamsPolicy(next: Send, layers: Source[], { client }: Scope): Send {
+  return (request, call) => {
+    if (!isTrusted(request.url, call, client)) return next(request, call);
+    // What is there already wins, so the last source goes first.
+    const completed = layers.reduceRight((current, source) => {
+      const params = typeof source === 'function' ? client.run(source) : source;
+      return writing(request, 'withCommonParams()', () =>
+        add(current, params ?? {}, client.config),
+      );
+    }, request);
+    return next(completed, call);
+  };
+}
+
+function add(
+  request: HttpRequest<unknown>,
+  { query, headers, fields }: CommonParams,
+  formats: Formats,
+): HttpRequest<unknown> {
+  const { url, params } = request;
+  const written = url.includes('?') ? new URLSearchParams(url.slice(url.indexOf('?'))) : params;
+  return request.clone({
+    params: query ? params.appendAll(missing(query, formats, params, written).values) : params,
+    headers: entriesOf(headers).reduce(
+      (all: HttpHeaders, [name, value]) => (all.has(name) ? all : setHeader(all, name, value)),
+      request.headers,
+    ),
+    body: fields ? withFields(request, fields, formats) : undefined,
+  });
+}
+
+/** The entries of a map that none of `present` has yet. */
+function missing(
+  map: object,
+  formats: Formats,
+  ...present: { has(name: string): boolean }[]
+): Pairs {
+  const isPresent = (name: string): boolean => present.some((own) => own.has(name));
+  const pairs = new Pairs(formats);
+  for (const [name, value] of entriesOf(map)) if (!isPresent(name)) pairs.add(name, value, {});
+  // Lists and objects have names of their own by now, such as `tags[]`.
+  for (const name in pairs.values) if (isPresent(name)) pairs.values[name] = [];
+  return pairs;
+}
+
+/** A new body, since the old one may be the caller's own, and serves each attempt. */
+function withFields(
+  { body, headers }: HttpRequest<unknown>,
+  fields: object,
+  formats: Formats,
+): unknown {
+  if (body instanceof FormData) {
+    const form = new FormData();
+    body.forEach((value, name) => form.append(name, value));
+    for (const [name, value] of entriesOf(fields))
+      if (!body.has(name)) appendPart(form, name, value);
+    return form;
+  }
+  if (body instanceof HttpParams) return body.appendAll(missing(fields, formats, body).values);
+  const isForm = typeof body === 'string' || body instanceof URLSearchParams;
+  if (!isForm || !headers.get(CONTENT_TYPE)?.startsWith(FORM_TYPE)) return body;
+  const added = missing(fields, formats, new URLSearchParams(body)).toParams();
+  return [`${body}`, `${added}`].filter(Boolean).join('&');
+}

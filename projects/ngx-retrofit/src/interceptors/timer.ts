@@ -1,0 +1,8 @@
+/** Past this, `setTimeout` overflows and fires at once. */
+const LONGEST_DELAY = 0x7fffffff;
+
+/** Calls `action` after `ms`, and returns the way to call it off. */
+export function after(ms: number, action: () => void): () => void {
+  const timer = setTimeout(action, Math.min(ms, LONGEST_DELAY));
+  return () => clearTimeout(timer);
+}
