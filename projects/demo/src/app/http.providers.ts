@@ -1,0 +1,74 @@
+import { provideHttpClient, withFetch, withInterceptors } from '@angular/common/http';
+import { inject } from '@angular/core';
+import {
+  type ApiError,
+  provideRetrofit,
+  retrofitInterceptor,
+  withActivity,
+  withAuth,
+  withCommonParams,
+  withConcurrency,
+  withEnvelope,
+  withErrorHandler,
+  withLogging,
+  withRetry,
+  withTimeout,
+} from 'ngx-retrofit';
+import { redirectToLogin } from 'ngx-retrofit/router';
+import { tap } from 'rxjs';
+import { Account } from './account/account';
+import { PhoneTaken, WrongPassword } from './account/account-errors';
+import { AuthApi } from './account/auth.api';
+import { CallLog } from './panel/call-log';
+import { usesFetch } from './panel/http-backend';
+import { errorText } from './ui/error-text';
+import { TOAST_MS, Toasts } from './ui/toasts';
+
+const envelope = { code: 'header.code', message: 'header.message', success: 1 };
+
+const showToast = (error: ApiError): void => inject(Toasts).show(errorText(error));
+
+export const httpProviders = [
+  provideHttpClient(
+    // Gives `httpResource` the features and errors of the decorated services.
+    withInterceptors([retrofitInterceptor()]),
+    ...(usesFetch() ? [withFetch()] : []),
+  ),
+
+  provideRetrofit(
+    { baseUrl: '/api' },
+    withEnvelope({ ...envelope, errors: { 0: WrongPassword, 2: PhoneTaken } }),
+    withCommonParams(() => ({
+      query: { device_type: 'web', app_version: '1.0', userid: inject(Account).user()?.id },
+    })),
+    withAuth({
+      token: () => inject(Account).token(),
+      user: () => inject(Account).user()?.id,
+      expiredCodes: [99],
+      refresh: () => {
+        const account = inject(Account);
+        return inject(AuthApi)
+          .refresh()
+          .pipe(tap((session) => account.store(session)));
+      },
+      onExpired: () => {
+        inject(Account).clear();
+        redirectToLogin('/login');
+      },
+    }),
+    withRetry(),
+    withTimeout(10_000),
+    withConcurrency(5),
+    withActivity(),
+    withErrorHandler(showToast, { throttle: TOAST_MS }),
+    // The side panel is part of this app, so it logs in a production build too.
+    withLogging({ level: 'body', enabled: true, sink: (entry) => inject(CallLog).add(entry) }),
+  ),
+
+  // A client of its own keeps the side panel's calls out of the log and the queue that it shows.
+  provideRetrofit(
+    { name: 'controls', baseUrl: '/api/controls' },
+    withEnvelope(envelope),
+    withAuth({ token: () => inject(Account).token() }),
+  ),
+];

@@ -1,0 +1,80 @@
+import {
+  Abort,
+  Api,
+  Background,
+  Body,
+  GET,
+  POST,
+  Part,
+  Path,
+  type Progress,
+  Query,
+  QueryMap,
+  Quiet,
+  ResponseType,
+  asObservable,
+  asProgress,
+  asPromise,
+} from 'ngx-retrofit';
+import { type Observable, map } from 'rxjs';
+import type { Attachment, DraftLine, Order, OrderDraft, Quote } from './order';
+
+interface OrderPage {
+  items: Order[];
+  hasMore: boolean;
+}
+
+@Api()
+export class OrderApi {
+  @GET('orders')
+  list(@Query('search') search: string, @Query('page') page: number): Observable<OrderPage> {
+    return asObservable();
+  }
+
+  @GET('orders')
+  latest(@Query('size', { default: 4 }) size?: number): Observable<Order[]> {
+    return asObservable<OrderPage>().pipe(map((page) => page.items));
+  }
+
+  @GET('customers/{id}/orders')
+  ofCustomer(@Path('id') customerId: number): Observable<Order[]> {
+    return asObservable();
+  }
+
+  @GET('orders/{id}')
+  get(@Path('id') id: string): Observable<Order> {
+    return asObservable();
+  }
+
+  @POST('orders')
+  @Quiet()
+  create(@Body() draft: OrderDraft): Observable<Order> {
+    return asObservable();
+  }
+
+  /** Runs as the user types, so it shows neither the progress bar nor a toast. */
+  @GET('orders/quote')
+  @Background()
+  @Quiet()
+  quote(@QueryMap() line: DraftLine, @Abort() signal: AbortSignal): Promise<Quote> {
+    return asPromise();
+  }
+
+  @GET('orders/{id}/invoice')
+  @ResponseType('blob')
+  invoice(@Path('id') id: string): Observable<Blob> {
+    return asObservable();
+  }
+
+  @POST('orders/{id}/files')
+  @Quiet()
+  upload(@Path('id') id: string, @Part('file') file: File): Observable<Progress<Attachment>> {
+    return asProgress();
+  }
+
+  @GET('orders/{id}/files/{fileId}')
+  @ResponseType('blob')
+  download(@Path('id') id: string, @Path('fileId') fileId: number): Observable<Blob> {
+    return asObservable();
+  }
+}
