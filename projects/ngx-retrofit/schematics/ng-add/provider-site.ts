@@ -1,0 +1,94 @@
+import ts from 'typescript';
+import { type AppSource, findNodes, keyOf, withoutCasts } from './app-source';
+import type { RootInjector } from './root-injector';
+
+/** A place where root providers can be added, by what is there now. */
+export type ProviderSite =
+  /** `providers: [a, b]` */
+  | { readonly kind: 'list'; readonly node: ts.ArrayLiteralExpression }
+  /** `providers: SHARED`, or the shorthand `providers` */
+  | { readonly kind: 'expression'; readonly node: ts.Expression }
+  /** A config or an NgModule with no `providers`. */
+  | { readonly kind: 'object'; readonly node: ts.ObjectLiteralExpression }
+  /** A config that cannot be looked into, or that other projects may use too. */
+  | { readonly kind: 'config'; readonly node: ts.Expression }
+  /** `bootstrapApplication(App)`: the node is its only argument. */
+  | { readonly kind: 'component'; readonly node: ts.Expression };
+
+/**
+ * Where to add providers to a root injector. A place that the twin (the server's injector for
+ * the browser's) reads too comes first, so that one set-up serves both.
+ */
+export function findProviderSite(
+  app: AppSource,
+  { bootstrap, holders }: RootInjector,
+  twin: RootInjector | undefined,
+  sourceRoot: string,
+): ProviderSite | undefined {
+  const ownFolder = sourceRoot.replace(/\/?$/, '/');
+  const own = (site: ProviderSite | undefined) =>
+    site?.node.getSourceFile().fileName.startsWith(ownFolder) ? site : undefined;
+
+  const shared = holders
+    .filter((holder) => twin?.holders.includes(holder))
+    .map((holder) => siteInObject(app, holder))
+    .find(own);
+  if (shared) return shared;
+  if (bootstrap.kind === 'module') return siteInObject(app, bootstrap.metadata);
+
+  const [component, config] = bootstrap.call.arguments;
+  if (!config) return { kind: 'component', node: component };
+  return own(siteInConfig(app, config)) ?? { kind: 'config', node: config };
+}
+
+function siteInConfig(app: AppSource, config: ts.Expression, depth = 0): ProviderSite | undefined {
+  // Only a config that is made of itself goes this deep.
+  if (depth > 20) return undefined;
+  const value = app.valueOf(config);
+  if (ts.isObjectLiteralExpression(value)) return siteInObject(app, value, depth);
+  if (!ts.isCallExpression(value)) return undefined;
+
+  const isMerge: boolean = app.isCallOf(value, 'mergeApplicationConfig');
+  return (isMerge ? value.arguments : returnedBy(app, value.expression))
+    .map((part) => siteInConfig(app, part, depth + 1))
+    .find(Boolean);
+}
+
+function siteInObject(
+  app: AppSource,
+  object: ts.ObjectLiteralExpression,
+  depth = 0,
+): ProviderSite | undefined {
+  // Of `providers` and the spreads that may bring their own, the last one counts.
+  for (const property of [...object.properties].reverse()) {
+    if (ts.isSpreadAssignment(property)) {
+      const site = siteInConfig(app, property.expression, depth + 1);
+      if (site?.kind !== 'object') return site;
+    } else if (keyOf(property) === 'providers') {
+      if (ts.isShorthandPropertyAssignment(property)) {
+        return { kind: 'expression', node: property.name };
+      }
+      if (!ts.isPropertyAssignment(property)) return undefined;
+      const list = withoutCasts(property.initializer);
+      return ts.isArrayLiteralExpression(list)
+        ? { kind: 'list', node: list }
+        : { kind: 'expression', node: property.initializer };
+    }
+  }
+  return { kind: 'object', node: object };
+}
+
+/** What a function of the app returns, where it has only one way to. */
+function returnedBy(app: AppSource, callee: ts.Expression): ts.Expression[] {
+  const value = app.valueOf(callee);
+  const declaration = ts.isFunctionLike(value) ? value : app.declarationOf(value);
+  if (!declaration || !ts.isFunctionLike(declaration)) return [];
+  const body = 'body' in declaration ? declaration.body : undefined;
+  if (!body) return [];
+  if (!ts.isBlock(body)) return [body];
+
+  const [only, ...others] = findNodes(body, ts.isReturnStatement)
+    .filter(ts.isReturnStatement)
+    .filter((statement) => ts.findAncestor(statement, ts.isFunctionLike) === declaration);
+  return only?.expression && others.length === 0 ? [only.expression] : [];
+}
