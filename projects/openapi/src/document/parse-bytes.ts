@@ -11,7 +11,7 @@ export function parseBytes(bytes: Uint8Array, place: string): unknown {
     const cure = 'give the JSON or YAML that the Swagger page loads, such as /v3/api-docs';
     throw new InputError(place, `is HTML or XML; ${cure}`);
   }
-  const isJson = /^\s*[{[]/.test(text) && !/\.ya?ml$/i.test(place);
+  const isJson = /\.json$/i.test(place) || (/^\s*[{[]/.test(text) && !/\.ya?ml$/i.test(place));
   return isJson ? parseJson(text, place) : parseYaml(text, place);
 }
 

@@ -1,7 +1,7 @@
 import type { Scalar } from '../document/json.js';
 import type { Operation } from '../operation/operation.js';
 import { InputError } from '../problems.js';
-import { isObjectLike, isList, variantsOf } from '../schema/inspect-types.js';
+import { isStructured, variantsOf } from '../schema/inspect-types.js';
 import { typeKey, type TypeNode } from '../schema/type-node.js';
 import { guessLayout } from './guess-layout.js';
 import { guessSuccess } from './guess-success.js';
@@ -35,7 +35,7 @@ export function findEnvelope(
   const answers = operations
     .filter(({ answer }) => answer.format === 'json')
     .flatMap(({ answer }) => variantsOf(answer.type))
-    .filter((type) => isObjectLike(type) || isList(type));
+    .filter(isStructured);
   for (const role of ['code', 'message', 'data'] as const) {
     const path = hints[role];
     if (path !== undefined && !answers.some((answer) => fieldAt(answer, path))) {

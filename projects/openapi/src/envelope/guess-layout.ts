@@ -1,4 +1,12 @@
-import { isAlways, isObjectLike, isText, shapeOf, variantsOf } from '../schema/inspect-types.js';
+import {
+  canBe,
+  isAlways,
+  isObjectLike,
+  isStructured,
+  isText,
+  shapeOf,
+  variantsOf,
+} from '../schema/inspect-types.js';
 import { isKeyword, type Property, typeKey, type TypeNode } from '../schema/type-node.js';
 import { fieldAt, type Layout, otherFields } from './layout.js';
 import {
@@ -92,5 +100,9 @@ function onlyVaryingField(answers: readonly TypeNode[], layout: Layout): string 
     }
   }
   const varying = [...types].filter(([, keys]) => keys.size > 1);
-  return varying.length === 1 ? varying[0]?.[0] : undefined;
+  const path = varying.length === 1 ? varying[0]?.[0] : undefined;
+  const holdsRecords = answers
+    .flatMap((answer) => fieldAt(answer, path) ?? [])
+    .some(({ type }) => canBe(type, isStructured));
+  return holdsRecords ? path : undefined;
 }

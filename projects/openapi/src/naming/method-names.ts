@@ -24,14 +24,15 @@ export function nameMethods(operations: readonly Operation[]): Map<Operation, st
 }
 
 /** Frameworks pad an id to make it unique in the document; within a class it need not be. */
-function namesFromId({ id, tag, method, sourcePath }: Operation): string[] {
+function namesFromId({ id, tag, method, path, sourcePath }: Operation): string[] {
   if (id === undefined) return [];
   const fastApiSuffix = `${sourcePath.replace(/\W/g, '_')}_${method.toLowerCase()}`;
   const own = id.endsWith(fastApiSuffix) ? id.slice(0, -fastApiSuffix.length) : id;
   const bare = own.replace(/(?<=.)Using(GET|PUT|POST|DELETE|PATCH|HEAD|OPTIONS|TRACE)(_\d+)?$/, '');
   const unnumbered = /^[^_]+_\d+$/.test(bare) ? bare.replace(/_\d+$/, '') : bare;
   const short = withoutOwner(unnumbered, tag);
-  return short === id ? [id] : [short, unnumbered, own.replace(/_\d+$/, ''), id];
+  if (short === id) return [id];
+  return [short, `${short} ${byKeys(tellingSegments(path))}`, own.replace(/_\d+$/, ''), id];
 }
 
 /** `UsersController_findAll`, `Users_GetAll` and `users/list` lose what their class says already. */
@@ -45,15 +46,13 @@ function withoutOwner(id: string, tag: string | undefined): string {
 function namesFromPath({ method, path }: Operation): string[] {
   const verb = method.toLowerCase();
   const segments = tellingSegments(path);
-  const lastFixed = segments.findLastIndex((segment) => !isPlaceholder(segment));
-  const keys = segments.slice(lastFixed + 1);
-  const by = keys.length > 0 ? `by ${keys.join(' and ')}` : '';
+  const by = byKeys(segments);
   const resources = segments
     .filter((segment) => !isPlaceholder(segment))
     .flatMap(wordsOf)
     .filter((word, index, words) => word !== words[index - 1])
     .join(' ');
-  const action = segments[lastFixed] ?? '';
+  const action = segments.findLast((segment) => !isPlaceholder(segment)) ?? '';
   const spelledOut = (text: string): string => `${verb} ${text.replaceAll('{', ' by ')}`;
   const plain = segments.length === 0 ? `${verb} root` : `${verb} ${resources} ${by}`;
   return [
@@ -62,4 +61,10 @@ function namesFromPath({ method, path }: Operation): string[] {
     spelledOut(segments.join(' ')),
     spelledOut(path),
   ];
+}
+
+/** `by owner and name`, for a path that ends in `{owner}/{name}`. */
+function byKeys(segments: readonly string[]): string {
+  const keys = segments.slice(segments.findLastIndex((segment) => !isPlaceholder(segment)) + 1);
+  return keys.length > 0 ? `by ${keys.join(' and ')}` : '';
 }

@@ -1,7 +1,7 @@
 import type { DocumentNode } from '../document/document-node.js';
 import type { OperationSource } from '../document/list-operations.js';
 import { union } from '../schema/combine-types.js';
-import { isAlways, isFile, isList, isObjectLike, isText } from '../schema/inspect-types.js';
+import { isAlways, isFile, isStructured, isText } from '../schema/inspect-types.js';
 import type { SchemaReader } from '../schema/schema-reader.js';
 import { BLOB, isKeyword, NULL, STRING, UNKNOWN, VOID } from '../schema/type-node.js';
 import {
@@ -70,8 +70,7 @@ function readResponse(entry: DocumentNode, schemas: SchemaReader): Answer | unde
     return { format: isKeyword(type, 'string') ? 'text' : 'json', type };
   }
   // Plain text has no objects: this is JSON under ASP.NET's first media type.
-  const isStructured = isAlways(type, (variant) => isObjectLike(variant) || isList(variant));
-  if (isStructured && is('text/plain')(media.key)) return { format: 'json', type };
+  if (isAlways(type, isStructured) && is('text/plain')(media.key)) return { format: 'json', type };
   if (!offered.every(({ key }) => isTextual(key))) return { format: 'blob', type: BLOB };
   return { format: 'text', type: isString ? type : STRING };
 }

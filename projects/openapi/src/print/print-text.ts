@@ -3,6 +3,9 @@ import type { Docs } from '../schema/type-node.js';
 
 const COMMENT_WIDTH = 92;
 
+/** Text that its author wrapped a little wider would come out ragged if it were wrapped again. */
+const LONGEST_KEPT_LINE = 120;
+
 /** Characters that would end a line, drive a terminal or reorder what a reader sees. */
 const UNSAFE = /[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\uFEFF]/gu;
 
@@ -65,7 +68,7 @@ function asCommentText(text: string): string {
 
 /** Tables and indented code keep their lines. */
 function wrap(line: string): string[] {
-  if (line.length <= COMMENT_WIDTH || /^(\s{4}|\s*\|)/.test(line)) return [line];
+  if (line.length <= LONGEST_KEPT_LINE || /^(\s{4}|\s*\|)/.test(line)) return [line];
   const lines: string[] = [];
   let current: string | undefined;
   for (const word of line.split(' ')) {

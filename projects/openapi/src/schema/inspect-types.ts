@@ -43,6 +43,10 @@ export function isList(type: TypeNode): boolean {
   return type.kind === 'array' || type.kind === 'tuple';
 }
 
+export function isStructured(type: TypeNode): boolean {
+  return isObjectLike(type) || isList(type);
+}
+
 export function isFile(type: TypeNode): boolean {
   return isKeyword(type, 'Blob');
 }

@@ -27,15 +27,24 @@ export function planArguments(operation: Operation, nameType: NameType): Argumen
     ...arrange(operation.headers, 'Header', nameType),
   ];
   const scope = new NameScope(RESERVED_ARGUMENTS);
-  const named = all.map((argument) => {
-    const name = camelCase(argument.name.replace(/^x-/i, '')) || 'value';
-    const place = argument.decorator === 'Path' ? 'Param' : argument.decorator;
-    return { ...argument, name: scope.claim(name, `${name}${place}`) };
-  });
+  // A parameter that the document calls `query` keeps that name, and our own `query` gives way.
+  const isOurs = ({ key }: Argument): number => Number(key === undefined);
+  const names = new Map(
+    all
+      .toSorted((a, b) => isOurs(a) - isOurs(b))
+      .map((argument) => [argument, scope.claim(...namesFor(argument))]),
+  );
+  const named = all.map((argument) => ({ ...argument, name: names.get(argument) ?? '' }));
   return [
     ...named.filter(({ required }) => required),
     ...named.filter(({ required }) => !required),
   ];
+}
+
+function namesFor({ name, decorator }: Argument): string[] {
+  const plain = camelCase(name.replace(/^x-/i, '')) || 'value';
+  const suffix = decorator === 'Path' ? 'Param' : decorator.replace(/.+Map$/, 'Values');
+  return [plain, plain === suffix.toLowerCase() ? `${plain}Value` : `${plain}${suffix}`];
 }
 
 function bodyArguments({ body }: Operation, nameType: NameType): Argument[] {
