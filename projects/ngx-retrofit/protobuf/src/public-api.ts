@@ -1,1 +1,1 @@
-export {};
+export { protobuf } from './protobuf';

@@ -1,1 +1,1 @@
-export {};
+export { xml, type XmlOptions } from './xml';

@@ -1,0 +1,65 @@
+// Runs inside Karma's server, so that specs talk over real sockets.
+//   PUT /script/<id>    sets the replies for /wire/<id>/…; the last one repeats
+//   GET /script/<id>    lists the requests that came there
+//   /json-server/<id>/… is a fresh json-server for each id
+const { buffer } = require('node:stream/consumers');
+const jsonServer = require('json-server');
+
+const CORS = {
+  'access-control-allow-origin': '*',
+  'access-control-allow-headers': '*, authorization',
+  'access-control-allow-methods': '*',
+};
+
+function reply(response, { status = 200, headers, json, text, bytes, end = 'whole' }) {
+  if (end === 'never') return;
+  if (end === 'reset') return response.socket.destroy();
+  const body = Buffer.from(bytes ?? text ?? JSON.stringify(json) ?? '');
+  const type = json === undefined ? {} : { 'content-type': 'application/json' };
+  // A fresh connection each time, or Chromium would repeat a request whose connection was reset.
+  const base = { ...CORS, ...type, 'content-length': body.length, connection: 'close' };
+  response.writeHead(status, { ...base, ...headers });
+  if (end === 'whole') return response.end(body);
+  response.write(body.subarray(0, body.length >> 1), () => response.socket.destroy());
+}
+
+function jsonServerApp() {
+  const app = jsonServer.create();
+  app.use('/json-server/:id', jsonServer.bodyParser, jsonServer.router({ posts: [] }));
+  return app;
+}
+
+exports.wireServer = function wireServer() {
+  const scripts = new Map();
+  const apps = new Map();
+
+  return async (request, response, next) => {
+    const [, area, id, url] = /^\/(script|wire|json-server)\/([^/?:]+)(.*)/.exec(request.url) ?? [];
+    if (!area) return next();
+    if (area === 'json-server') {
+      if (!apps.has(id)) apps.set(id, jsonServerApp());
+      return apps.get(id)(request, response);
+    }
+    if (request.headers['access-control-request-method']) return reply(response, { status: 204 });
+
+    const body = await buffer(request).catch(() => Buffer.alloc(0));
+    if (!scripts.has(id)) scripts.set(id, { replies: [{ json: {} }], requests: [] });
+    const script = scripts.get(id);
+    if (area === 'script') {
+      if (request.method === 'PUT') script.replies = JSON.parse(body);
+      return reply(response, { json: script.requests, headers: { 'cache-control': 'no-store' } });
+    }
+
+    const { method, headers } = request;
+    const received = {
+      method,
+      url,
+      headers,
+      body: body.toString(),
+      base64: body.toString('base64'),
+    };
+    script.requests.push(received);
+    response.on('close', () => (received.aborted = !response.writableEnded));
+    reply(response, script.replies.length > 1 ? script.replies.shift() : script.replies[0]);
+  };
+};
