@@ -1,9 +1,10 @@
 import { HttpEvent } from '@angular/common/http';
-import { concatMap, defer, Observable } from 'rxjs';
+import { defer, Observable } from 'rxjs';
 import { CompiledEndpoint, compileEndpoint } from '../client/compile-endpoint';
+import { afterConstructors } from '../client/guard';
+import { Events } from '../client/policy';
 import { Schema } from '../client/schema';
 import { currentInvocation } from '../definition/invocation';
-import { checkService } from '../definition/class-checks';
 import { INJECTORS, MethodRecord } from '../definition/records';
 import { strayAdapterError } from '../definition/stray-adapter';
 import { Endpoint } from '../request/endpoint';
@@ -31,7 +32,6 @@ export function currentCall<T = unknown>(): Call<T> {
   if (typeof ngDevMode === 'undefined' || ngDevMode) {
     if (!invocation) throw strayAdapterError();
     invocation.claimed = true;
-    if (!invocation.service) checkService(invocation.service, invocation.method);
   }
   const { service, method, args } = invocation;
   const compiled = compiledFor(service, method);
@@ -60,8 +60,6 @@ function compiledFor(service: object, method: MethodRecord): CompiledEndpoint {
  * Holds back a call that a field initialiser subscribes to. `token()` might inject something that
  * injects this very service, and Angular does not recover from that.
  */
-function onceConstructed<T>(service: object, events: Observable<T>): Observable<T> {
-  return defer(() => (INJECTORS.has(service) ? [0] : Promise.resolve())).pipe(
-    concatMap(() => events),
-  );
+function onceConstructed(service: object, events: Events): Events {
+  return defer(() => (INJECTORS.has(service) ? events : afterConstructors(() => events)));
 }

@@ -1,8 +1,8 @@
 import { HttpRequest } from '@angular/common/http';
+import { untracked } from '@angular/core';
 import { Observable } from 'rxjs';
 import { Setting } from '../definition/records';
 import * as Stage from '../definition/stages';
-import { Place } from '../request/endpoint';
 import { guard } from './guard';
 import { invalidationPolicy } from './invalidation';
 import { watchForMisreading } from './misreading-warning';
@@ -12,11 +12,9 @@ import { schemaPolicy } from './schema';
 import { typedErrorsPolicy } from './typed-errors';
 
 /** How the calls of one Observable begin and end. */
-export interface CallSource extends Pick<CallContext, 'forward' | 'schema'> {
+export interface CallSource extends Pick<CallContext, 'forward' | 'schema' | 'place'> {
   /** Notes the call's base URL and gives its request, or throws the refusal. */
   open(call: CallContext): HttpRequest<unknown>;
-  /** Where an error that comes before the request is said to have happened. */
-  readonly place: Place;
 }
 
 /** Starts a call for each subscriber. */
@@ -32,7 +30,11 @@ export function foldChain(scope: Scope): Chain {
     ...scope.settings,
   ];
   const watchers: ((events: Events) => Events)[] = [];
-  let send: Send = (request, call) => call.forward(request);
+  let send: Send = (request, call) => {
+    const events = call.forward(request);
+    call.forwarded = true;
+    return events;
+  };
   if (typeof ngDevMode === 'undefined' || ngDevMode) {
     send = watchForSilentUploads(watchForMisreading(send, client), scope);
   }
@@ -57,14 +59,20 @@ export function foldChain(scope: Scope): Chain {
   }
 
   return ({ open, place, forward, schema }) => {
-    const start = (): Events => {
-      const id = ++client.calls;
-      const call = { id, schema, forward, baseUrl: '', homeUrl: undefined, token: undefined };
-      const request = open(call);
-      place = request;
-      return send(request, call);
-    };
-    let events = guard(start, () => place);
+    let events: Events = new Observable((subscriber) => {
+      const call: CallContext = {
+        id: ++client.calls,
+        schema,
+        forward,
+        place,
+        forwarded: false,
+        baseUrl: '',
+        homeUrl: undefined,
+        token: undefined,
+      };
+      const start = (): Events => send((call.place = open(call)), call);
+      untracked(() => guard(start, call).subscribe(subscriber));
+    });
     for (const watch of watchers) events = watch(events);
     return events;
   };

@@ -1,7 +1,6 @@
 import { HttpContext, HttpHandler, HttpRequest } from '@angular/common/http';
 import { assertInInjectionContext, inject, Injector } from '@angular/core';
 import { BodyFormat } from '../definition/body-parameters';
-import { checkService } from '../definition/class-checks';
 import { checkMethod } from '../definition/method-checks';
 import { endpointName, INJECTORS, lineageOf, MethodRecord } from '../definition/records';
 import * as Stage from '../definition/stages';
@@ -82,7 +81,6 @@ export function compileEndpoint(service: object, record: MethodRecord): Compiled
 }
 
 function checkInstance(service: object, record: MethodRecord): void {
-  checkService(service, record);
   try {
     if (!INJECTORS.has(service)) assertInInjectionContext(checkInstance);
   } catch {

@@ -1,13 +1,17 @@
-import { HttpEvent } from '@angular/common/http';
-import { untracked } from '@angular/core';
-import { Observable } from 'rxjs';
+import { catchError, concatMap, defer, from } from 'rxjs';
+import { isApiError } from '../errors/api-error';
 import { toApiError } from '../errors/to-api-error';
-import { errorAt, Place } from '../request/endpoint';
-import { Events } from './policy';
+import { errorAt } from '../request/endpoint';
+import { CallContext, Events } from './policy';
 
 /** Whether Angular was asked for a service whose constructor is still running (NG0200). */
 export function isCircularInjection(thrown: unknown): boolean {
-  return thrown instanceof Error && 'code' in thrown && thrown.code === -200;
+  return (thrown as { code?: unknown } | null)?.code === -200 && !isApiError(thrown);
+}
+
+/** Goes on a microtask later, when the constructors that are running have returned. */
+export function afterConstructors(send: () => Events): Events {
+  return from(Promise.resolve()).pipe(concatMap(send));
 }
 
 /**
@@ -16,34 +20,13 @@ export function isCircularInjection(thrown: unknown): boolean {
  * A service may start a call in its constructor while `token()` injects that same service. Such a
  * call has sent nothing yet, and starts again when the constructor has returned.
  */
-export function guard(send: () => Events, locate: () => Place): Events {
-  return new Observable<HttpEvent<unknown>>((subscriber) => {
-    let mayRestart = true;
-
-    const fail = (thrown: unknown): void => {
-      if (!mayRestart || !isCircularInjection(thrown)) {
-        return subscriber.error(toApiError(thrown, errorAt(locate(), 'failed; see the cause')));
+export function guard(send: () => Events, call: CallContext, mayRestart = true): Events {
+  return defer(send).pipe(
+    catchError((thrown: unknown) => {
+      if (mayRestart && !call.forwarded && isCircularInjection(thrown)) {
+        return afterConstructors(() => guard(send, call, false));
       }
-      mayRestart = false;
-      void Promise.resolve().then(() => subscriber.closed || start());
-    };
-
-    const start = (): void => {
-      try {
-        const subscription = send().subscribe({
-          next: (event) => {
-            mayRestart = false;
-            subscriber.next(event);
-          },
-          error: fail,
-          complete: () => subscriber.complete(),
-        });
-        subscriber.add(subscription);
-      } catch (thrown) {
-        fail(thrown);
-      }
-    };
-
-    untracked(start);
-  });
+      throw toApiError(thrown, errorAt(call.place, 'failed; see the cause'));
+    }),
+  );
 }

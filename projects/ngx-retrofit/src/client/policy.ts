@@ -2,6 +2,7 @@ import { HttpEvent, HttpRequest } from '@angular/common/http';
 import { Injector } from '@angular/core';
 import { Observable } from 'rxjs';
 import { ApiDecorator, Setting, settingDecorator } from '../definition/records';
+import { Place } from '../request/endpoint';
 import { Client } from './client';
 import { Schema } from './schema';
 
@@ -14,6 +15,10 @@ export interface CallContext {
   readonly schema: Schema<unknown> | undefined;
   /** Hands a request to the app's own interceptors and back end. */
   readonly forward: (request: HttpRequest<unknown>) => Events;
+  /** Whether the app's handler has taken a request of this call. */
+  forwarded: boolean;
+  /** Where errors are said to have happened: the request, or until there is one, the endpoint. */
+  place: Place;
   baseUrl: string;
   /** A URL known to be on the origin of `baseUrl`, which therefore needs no parsing. */
   homeUrl: string | undefined;

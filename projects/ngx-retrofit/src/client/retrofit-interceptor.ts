@@ -6,12 +6,11 @@ import {
   HttpRequest,
 } from '@angular/common/http';
 import { inject, Injector } from '@angular/core';
-import { concatMap, from } from 'rxjs';
 import { ENDPOINT } from '../request/endpoint';
 import { absoluteUrl, isAtOrBelow, originOf } from '../request/links';
 import { foldChain } from './chain';
 import { Client, findClient } from './client';
-import { isCircularInjection } from './guard';
+import { afterConstructors, isCircularInjection } from './guard';
 import { Events } from './policy';
 
 /** Keeps a request from two clients whose base URLs overlap. The first one listed takes it. */
@@ -46,7 +45,7 @@ function route(
   } catch (thrown) {
     // `baseUrl()` cannot answer yet: this may be the very request that loads the configuration.
     if (mayWait && isCircularInjection(thrown)) {
-      return from(Promise.resolve()).pipe(concatMap(() => route(client, request, next, false)));
+      return afterConstructors(() => route(client, request, next, false));
     }
   }
   return belongs ? treat(client, request, baseUrl, next) : next(request);

@@ -1,10 +1,9 @@
 import { Type } from '@angular/core';
-import { checkClass } from './class-checks';
+import { watchVerblessMethods } from './class-checks';
 import { makeInjectable } from './injectable';
 import { classRecord } from './records';
 
-/** The long form of `@Api`'s argument. */
-export interface ApiOptions {
+interface ApiOptions {
   /** Stands between `baseUrl` and each method's path. */
   path?: string;
   /** The `name` given to `provideRetrofit`, for a second back end. */
@@ -26,7 +25,7 @@ export function Api(options: string | ApiOptions = {}): ClassDecorator {
   return (target) => {
     const type = target as unknown as Type<object>;
     classRecord(type.prototype).api = typeof options === 'string' ? { path: options } : options;
-    if (typeof ngDevMode === 'undefined' || ngDevMode) checkClass(type);
+    if (typeof ngDevMode === 'undefined' || ngDevMode) watchVerblessMethods(type);
     makeInjectable(type);
   };
 }

@@ -1,6 +1,7 @@
 // The one file that uses Angular's ɵ names. The install tests try it on each supported major.
 import { inject, Injectable, Injector, Type, ɵɵdefineInjectable } from '@angular/core';
-import { INJECTORS } from './records';
+import { DefinitionError } from '../errors/definition-error';
+import { endpointName, INJECTORS } from './records';
 
 type Factory = (type?: Type<object>) => object;
 
@@ -14,10 +15,12 @@ export function makeInjectable(type: CompiledType): void {
   // Present where `@Injectable()` stands on this class or a parent. It injects the constructor's
   // parameters.
   const compiled = type.ɵfac;
+  const hasOwnFactory = Object.hasOwn(type, 'ɵfac');
 
   const factory: Factory = (target = type) => {
     const create =
-      ((typeof ngDevMode === 'undefined' || ngDevMode) && lateJitFactory(type)) || compiled;
+      ((typeof ngDevMode === 'undefined' || ngDevMode) && !hasOwnFactory && missingFactory(type)) ||
+      compiled;
     const service = create ? create(target) : new target();
     INJECTORS.set(service, inject(Injector));
     return service;
@@ -33,23 +36,20 @@ export function makeInjectable(type: CompiledType): void {
   }
 }
 
-/** Whether Angular's compiler has given the class a factory. Ask before `makeInjectable`. */
-export function hasCompiledFactory(type: CompiledType): boolean {
-  return Object.hasOwn(type, 'ɵfac');
-}
-
-/** Whether an Angular decorator ran on the class at run time, as it does in JIT unit tests. */
-export function isJitDecorated(type: Type<object>): boolean {
-  return Object.hasOwn(type, '__annotations__');
-}
-
 /**
- * Under JIT, an `@Injectable()` written above `@Api` runs after it, finds a factory in place and
- * compiles none. A subclass inherits the constructor's parameters, and can be compiled instead.
+ * Under JIT, as in unit tests, an `@Injectable()` written above `@Api` runs after it, finds a
+ * factory in place and compiles none. A subclass inherits the constructor's parameters, and can be
+ * compiled instead. With no `@Injectable()` at all, nothing can supply them.
  */
-function lateJitFactory(type: Type<object>): Factory | undefined {
-  if (!isJitDecorated(type)) return undefined;
-  const subclass: CompiledType = class extends type {};
-  Injectable()(subclass);
-  return subclass.ɵfac;
+function missingFactory(type: Type<object>): Factory | undefined {
+  if (Object.hasOwn(type, '__annotations__')) {
+    const subclass: CompiledType = class extends type {};
+    Injectable()(subclass);
+    return subclass.ɵfac;
+  }
+  if (!type.length) return undefined;
+  throw new DefinitionError(
+    `${endpointName(type.prototype, 'constructor')}: Angular cannot inject its parameters without ` +
+      '@Injectable(). Add that beside @Api, or use inject() in a field.',
+  );
 }

@@ -62,9 +62,12 @@ export function settingDecorator(setting: Setting): ApiDecorator {
   };
 }
 
-/** A bundler renames a class that refers to itself: `UserApi` becomes `_UserApi`. */
+/**
+ * Even with no minifier, the Angular CLI's bundler renames a decorated class: `UserApi` becomes
+ * `UserApi2`, or `_UserApi` if it refers to itself.
+ */
 export function endpointName(service: object, key: PropertyKey): string {
-  return `${service.constructor.name.replace(/^_/, '')}.${String(key)}`;
+  return `${service.constructor.name.replace(/^_(.+)|(.*[^V])2$/, '$1$2')}.${String(key)}`;
 }
 
 interface Table<Key, Value> {

@@ -1,3 +1,4 @@
+import { checkService } from './class-checks';
 import { MethodBody, runBody } from './invocation';
 import { arityOf } from './method-checks';
 import { methodRecord } from './records';
@@ -12,6 +13,7 @@ export function HTTP(verb: string, path = ''): MethodDecorator {
     if (typeof ngDevMode === 'undefined' || ngDevMode) method.arity ??= arityOf(body);
 
     descriptor.value = function (this: object, ...args: unknown[]): unknown {
+      if (typeof ngDevMode === 'undefined' || ngDevMode) checkService(this, method);
       const invocation = { service: this, method, args, claimed: false };
       const result = runBody(invocation, body);
       return typeof ngDevMode === 'undefined' || ngDevMode

@@ -31,11 +31,7 @@ function callInterceptorsPolicy(
   layers: (readonly Interceptor[])[],
   scope: Scope,
 ): Send {
-  const guarded: Send = (request, call) =>
-    guard(
-      () => next(request, call),
-      () => request,
-    );
+  const guarded: Send = (request, call) => guard(() => next(request, call), call);
   return interceptorsPolicy(guarded, layers, scope);
 }
 

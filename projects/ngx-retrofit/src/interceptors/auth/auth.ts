@@ -58,10 +58,11 @@ function authPolicy(next: Send, layers: AuthOptions[], { client }: Scope): Send 
 
   const isSameAuthor = (author: Author, now: Identity): boolean => {
     const { token, line } = (author.firstSentAs ??= now);
-    return options.user
-      ? // A refresh may restore a sign-in that the app did not know it had.
-        now.user === author.user || (author.user == null && now.refreshes > author.refreshes)
-      : now.token === token || now.token === line.token;
+    const isSameLine = now.token === token || now.token === line.token;
+    if (!options.user) return isSameLine;
+    // A refresh may restore a sign-in that the app did not know it had.
+    const wasRestored = author.user == null && isSameLine && now.refreshes > author.refreshes;
+    return now.user === author.user || wasRestored;
   };
 
   /** Only a 2xx is transferred, and only an app that was rendered on a server has any state. */
