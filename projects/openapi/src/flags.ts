@@ -18,7 +18,7 @@ const NOTES = `
 The envelope is guessed from the document's answers. Each --envelope-* flag replaces one part of
 the guess. A <path> is a field's name, or names joined by dots: header.code.
 
-A document is refused past ${LIMITS.megabytes} MB, ${LIMITS.values.toLocaleString('en')} values, ${LIMITS.files} files or ${LIMITS.depth} levels of nesting.
+A document is refused past ${LIMITS.megabytes} MB, ${LIMITS.values.toLocaleString('en')} values, ${LIMITS.files.toLocaleString('en')} files or ${LIMITS.depth} levels of nesting.
 
 Example:
   ngx-retrofit-openapi openapi.yaml --out src/app/api`;

@@ -169,6 +169,8 @@ describe('operations', async () => {
       'the path has no {stray}',
       '"bad header" cannot be',
       'cannot send a body with GET',
+      'cannot be sent beside form fields',
+      'a request has one body',
     );
   });
 });

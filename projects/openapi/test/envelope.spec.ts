@@ -104,6 +104,12 @@ describe('an envelope is taken off', () => {
     assertHas(stdout, 'outside the envelope: 2 of 5');
   });
 
+  it('nor from one that has a field of its own in place of the data', async () => {
+    const upload = object({ code: integer, msg: text, path: text });
+    const { code } = await generate(answering({ a: wrap(text), b: wrap(integer), upload }));
+    assertHas(code, 'a(): Observable<string>', '@Envelope(false) upload()');
+  });
+
   it('and its model stays if another model needs it', async () => {
     const schemas = { Result: wrap(text), Log: object({ last: ref('Result') }) };
     const { code } = await generate(answering({ a: ref('Result'), b: wrap(integer) }, schemas));

@@ -168,6 +168,12 @@ describe('a URL', async () => {
     assertHas(code, 'a(): Observable<Name>', 'type Name = string', 'b(): Observable<unknown>');
   });
 
+  it('keeps its secrets when its scheme is forgotten', async () => {
+    const { stderr } = await runIn(workspace(), `me:hush@${host}/docs?key=hush`);
+    assert.match(stderr, /docs: no such file/);
+    assert.doesNotMatch(stderr, /hush/);
+  });
+
   it('keeps its secrets out of an error', async () => {
     const { status, stderr } = await runIn(workspace(), `http://me:hush@${host}/none?key=hush`);
     assert.equal(status, 1);

@@ -66,6 +66,10 @@ export class DocumentNode {
     return this.fail('must be an object');
   }
 
+  expectObject(): void {
+    this.object();
+  }
+
   members(): DocumentNode[] {
     return Object.keys(this.object()).map((key) => this.get(key));
   }

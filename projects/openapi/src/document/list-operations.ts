@@ -25,7 +25,7 @@ function listPathOperations(path: DocumentNode): OperationSource[] {
     .filter((member) => METHODS.has(member.key.toLowerCase()) && member.exists)
     .map((member) => {
       const node = member.resolved() ?? member;
-      node.object();
+      node.expectObject();
       return {
         node,
         method: member.key.toUpperCase(),
@@ -41,11 +41,16 @@ function mergeParameters(owners: readonly DocumentNode[]): DocumentNode[] {
   for (const entry of owners.flatMap((owner) => owner.get('parameters').items())) {
     const parameter = entry.resolved();
     if (!parameter?.exists) continue;
-    parameter.object();
+    parameter.expectObject();
     const location = parameter.text('in') ?? parameter.fail('a parameter needs "in"');
     const name = location === 'body' ? 'body' : parameter.text('name');
     if (name === undefined) parameter.fail('a parameter needs "name"');
-    merged.set(`${location} ${location === 'header' ? name?.toLowerCase() : name}`, parameter);
+    const key = `${location} ${location === 'header' ? name?.toLowerCase() : name}`;
+    const earlier = location === 'body' ? merged.get(key) : undefined;
+    if (earlier && earlier.text('name') !== parameter.text('name')) {
+      earlier.warn('a request has one body, and a later parameter is it, so this one is left out');
+    }
+    merged.set(key, parameter);
   }
   return [...merged.values()];
 }

@@ -27,7 +27,8 @@ export function isLocal(url: URL): boolean {
 /** How a location reads in a message: without the credentials or query that a URL may hold. */
 export function describeLocation(url: URL): string {
   if (!isLocal(url)) return `${url.protocol}//${url.host}${url.pathname.replace(/;.*/, '')}`;
-  const path = toFilePath(url);
+  // A URL typed without its scheme arrives here as a path.
+  const path = toFilePath(url).replace(/[^/\\]*:[^/\\]*@|\?.*/gs, '');
   const nearby = relative(process.cwd(), path);
   return nearby === '' || nearby.startsWith('..') || isAbsolute(nearby) ? path : nearby;
 }

@@ -48,7 +48,9 @@ function throwAtFirstFault(text: string, place: string): void {
   const enter = (): void => {
     if (++depth > LIMITS.depth) throw new LimitError(place, `the document ${TOO_DEEP}`);
   };
-  const leave = (): void => void depth--;
+  const leave = (): void => {
+    depth--;
+  };
   visit(
     text,
     {

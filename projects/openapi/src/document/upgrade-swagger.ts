@@ -23,11 +23,14 @@ export function upgradeOperation(source: OperationSource, root: DocumentNode): O
   const consumes = mediaTypes('consumes');
   const produces = mediaTypes('produces');
   const fields = source.parameters.filter(isField);
+  const others = source.parameters.filter((entry) => !isField(entry));
+  const rival = fields.length > 0 ? others.find((entry) => entry.text('in') === 'body') : undefined;
+  rival?.warn('a body cannot be sent beside form fields, so it is left out');
   const operation = {
     ...node.object(),
     consumes: consumes.length > 0 ? consumes : undefined,
     produces: produces.length > 0 ? produces : undefined,
-    parameters: source.parameters.filter((entry) => !isField(entry)).map(prepareParameter),
+    parameters: others.filter((entry) => entry !== rival).map(prepareParameter),
     responses: prepareResponses(node.get('responses'), produces),
     requestBody: fields.length > 0 ? formBody(fields, consumes) : undefined,
   };

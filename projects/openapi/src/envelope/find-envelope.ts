@@ -23,7 +23,7 @@ export interface EnvelopeHints extends Partial<Layout> {
 
 export interface Envelope extends Layout {
   readonly success: Scalar;
-  /** Other fields that most wrappers have, and that callers will not see. */
+  /** The envelope's other fields, which callers will not see. */
   readonly sharedFields: readonly string[];
 }
 
@@ -54,7 +54,7 @@ export function findEnvelope(
   const envelope: Envelope = {
     ...layout,
     success: hints.success ?? guessSuccess(carriers.flatMap((c) => fieldAt(c, layout.code) ?? [])),
-    sharedFields: fieldsOfMost(carriers, layout),
+    sharedFields: findSharedFields(carriers, layout),
   };
   return isAsserted || isConvincing(envelope, answers) ? envelope : undefined;
 }
@@ -63,7 +63,8 @@ export function findEnvelope(
 export function isWrapper(type: TypeNode, envelope: Envelope): boolean {
   const { code, message, data, sharedFields } = envelope;
   const isMarked = fieldAt(type, data) ?? (code && fieldAt(type, message ?? code));
-  const isExpendable = (path: string): boolean => sharedFields.includes(path) || isRoutine(path);
+  const isExpendable = (path: string): boolean =>
+    sharedFields.includes(path) || /^errors?$/.test(path);
   return !!isMarked && hasCode(type, envelope) && otherFields(type, envelope).every(isExpendable);
 }
 
@@ -75,17 +76,21 @@ function isRoutine(path: string): boolean {
   return ROUTINE_NAMES.has(normaliseName(path.replace(/.*\./, '')));
 }
 
-/** Nine in ten, not half: a paged variant can be the commoner one, and its `total` is no routine. */
-function fieldsOfMost(carriers: readonly TypeNode[], layout: Layout): string[] {
-  const lists = carriers.map((carrier) =>
-    otherFields(carrier, layout).filter((p) => !isRoutine(p)),
-  );
+/**
+ * The routine fields, and those that nine wrappers in ten have. Half would not do: a paged variant
+ * can be the commoner one, and its `total` is no part of the envelope.
+ */
+function findSharedFields(carriers: readonly TypeNode[], layout: Layout): string[] {
   const counts = new Map<string, number>();
-  for (const path of lists.flat()) counts.set(path, (counts.get(path) ?? 0) + 1);
-  return [...counts].filter(([, count]) => count >= carriers.length * 0.9).map(([path]) => path);
+  for (const path of carriers.flatMap((carrier) => otherFields(carrier, layout))) {
+    counts.set(path, (counts.get(path) ?? 0) + 1);
+  }
+  return [...counts]
+    .filter(([path, count]) => isRoutine(path) || count >= carriers.length * 0.9)
+    .map(([path]) => path);
 }
 
-/** A coupon can have a `code`, and a job a `result`. A wrapper shows itself by wrapping many things. */
+/** A coupon can have a `code`, and a job a `result`. Only a wrapper holds many kinds of thing. */
 function isConvincing(envelope: Envelope, answers: readonly TypeNode[]): boolean {
   const wrappers = answers.filter((answer) => isWrapper(answer, envelope));
   const data = wrappers.flatMap((wrapper) => fieldAt(wrapper, envelope.data)?.type ?? []);
@@ -98,11 +103,12 @@ function isConvincing(envelope: Envelope, answers: readonly TypeNode[]): boolean
   if (kinds > 1) return isMajority || (hasMessage && wrappers.length * 4 >= answers.length);
 
   // With one kind of data to go by, the names have to do the convincing.
-  const isTextbook = envelope.data === 'data' && envelope.sharedFields.length === 0;
+  const isLean = envelope.sharedFields.every(isRoutine);
+  const isTextbook = envelope.data === 'data' && isLean;
   const hasPlainCode = !/stat(us|e)$/i.test(envelope.code ?? '');
   const isNamedSo = (wrapper: TypeNode): boolean =>
     wrapper.kind === 'model'
       ? WRAPPER_LABEL.test(wrapper.model.label) && (isTextbook || hasPlainCode)
-      : isTextbook || (hasPlainCode && envelope.sharedFields.length === 0);
+      : isTextbook || (hasPlainCode && isLean);
   return isMajority && wrappers.some(isNamedSo) && (hasMessage || (isTextbook && hasPlainCode));
 }

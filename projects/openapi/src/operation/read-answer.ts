@@ -45,7 +45,7 @@ function successResponses(responses: readonly DocumentNode[]): DocumentNode[] {
 function readResponse(entry: DocumentNode, schemas: SchemaReader): Answer | undefined {
   const response = entry.resolved();
   if (!response) return { format: 'json', type: UNKNOWN };
-  response.object();
+  response.expectObject();
   const offered = response.get('content').members();
   const media = preferred(offered, [is(JSON_TYPE), isJson, isWildcard]) ?? offered[0];
   if (!media) return undefined;

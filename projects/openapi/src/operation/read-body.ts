@@ -41,7 +41,7 @@ export function readBody(
 ): WholeBody | FormBody | undefined {
   const body = entry.resolved();
   if (!body) return { kind: 'whole', type: UNKNOWN, required: false };
-  body.object();
+  body.expectObject();
   const offered = body.get('content').members();
   const media = chooseMedia(offered, schemas);
   if (!media) return undefined;
@@ -110,6 +110,7 @@ function readForm(
   if (shape?.rest && isKeyword(shape.rest, 'never')) return undefined;
   const isListed = values.length > 0 && !shape?.rest;
   const hasStyles = values.some((value: Value) => value.arrays);
+  // A few fields read well one by one. A long form that has a name keeps it, if one map can send it.
   if (hasStyles || (isListed && (isInline(type) || values.length <= 3))) return { kind, values };
   const whole = isKeyword(type, 'unknown') ? ANY_OBJECT : withoutReadOnly(type);
   return { kind, values: [{ name: kind, type: whole, required, spread: true }] };
@@ -119,8 +120,9 @@ function readForm(
 function withoutReadOnly(type: TypeNode): TypeNode {
   const isDemanded = (property: Property): boolean => property.required && !!property.readOnly;
   if (type.kind === 'array') return { ...type, item: withoutReadOnly(type.item) };
-  if (type.kind === 'object')
-    return { ...type, properties: type.properties.filter((p) => !p.readOnly) };
+  if (type.kind === 'object') {
+    return { ...type, properties: type.properties.filter(({ readOnly }) => !readOnly) };
+  }
   const shape = shapeOf(type);
   // `Omit` would flatten a type with an index signature into that signature alone.
   if (type.kind !== 'model' || !shape || shape.rest) return type;

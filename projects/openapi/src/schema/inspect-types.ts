@@ -5,6 +5,7 @@ import { isKeyword, type Model, type ObjectType, type TypeNode } from './type-no
 // each route to them, which can be exponential.
 const shapes = new WeakMap<Model, ObjectType | undefined>();
 const alternatives = new WeakMap<Model, readonly TypeNode[]>();
+const texts = new WeakMap<TypeNode, boolean>();
 
 /** All the properties of an object type, inherited ones too. Nothing for any other type. */
 export function shapeOf(nullable: TypeNode): ObjectType | undefined {
@@ -31,8 +32,11 @@ export function variantsOf(type: TypeNode): readonly TypeNode[] {
 }
 
 export function isText(type: TypeNode): boolean {
-  if (type.kind === 'intersection') return type.members.flatMap(variantsOf).some(isText);
-  return type.kind === 'literal' ? typeof type.value === 'string' : isKeyword(type, 'string');
+  if (type.kind === 'literal') return typeof type.value === 'string';
+  if (type.kind !== 'intersection') return isKeyword(type, 'string');
+  const verdict = texts.get(type) ?? type.members.flatMap(variantsOf).some(isText);
+  texts.set(type, verdict);
+  return verdict;
 }
 
 export function isObjectLike(type: TypeNode): boolean {

@@ -24,12 +24,14 @@ paths:
       parameters:
         - { name: files, in: formData, required: true, type: array, items: { type: file } }
         - $ref: '#/parameters/note'
+        - { name: folder, in: body, schema: { type: string } }
       responses: { 200: { $ref: '#/responses/record' }, 201: { description: Created } }
   /records/{id:\d{4}}:
     put:
       tags: [record-controller]
       operationId: saveUsingPUT
       parameters:
+        - { name: first, in: body, schema: { type: string } }
         - { name: record, in: body, required: true, schema: { $ref: '#/definitions/Record' } }
         - { name: stray, in: path, type: string }
         - { name: bad header, in: header, type: string }
