@@ -65,11 +65,11 @@ export class NetworkPanel {
   }
 
   protected endSession(): void {
-    this.send(this.controlsApi.endSession(), 'The next call goes to the login page.');
+    this.send(this.controlsApi.endSession(), 'The server ended the session.');
   }
 
   protected expireAccessToken(): void {
-    this.send(this.controlsApi.expireAccessToken(), 'The next call refreshes the token.');
+    this.send(this.controlsApi.expireAccessToken(), 'The server expired the access token.');
   }
 
   private send(command: Observable<unknown>, notice: string): void {

@@ -1,0 +1,78 @@
+import type { Page } from '@playwright/test';
+import type Axe from 'axe-core';
+import { createRequire } from 'node:module';
+import { expect, test } from './support/fixtures';
+
+const AXE_SCRIPT = createRequire(import.meta.url).resolve('axe-core/axe.min.js');
+
+const SCREENS = { desktop: { width: 1366, height: 860 }, phone: { width: 360, height: 740 } };
+
+async function audit(page: Page, view: string): Promise<void> {
+  if (!(await page.evaluate(() => 'axe' in window))) await page.addScriptTag({ path: AXE_SCRIPT });
+  const findings = await page.evaluate(async () => {
+    const { axe } = window as unknown as { axe: typeof Axe };
+    const { violations } = await axe.run({ resultTypes: ['violations'] });
+    const { scrollWidth, clientWidth } = document.documentElement;
+    return [
+      ...violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`)),
+      ...(scrollWidth > clientWidth ? ['The page scrolls sideways.'] : []),
+    ];
+  });
+  expect.soft(findings, view).toEqual([]);
+}
+
+for (const [screen, viewport] of Object.entries(SCREENS)) {
+  for (const colorScheme of ['light', 'dark'] as const) {
+    test.describe(`${screen}, ${colorScheme}`, () => {
+      test.use({ viewport, colorScheme });
+
+      test('every page passes axe and fits the screen', async ({ desk, page, server }) => {
+        test.slow();
+        await page.goto('/register');
+        await desk.submitRegistration('Second Clerk', '5550100', 'long-enough');
+        await expect(desk.main.getByRole('alert')).toBeVisible();
+        await audit(page, 'register, with an error');
+        const [red] = await page.evaluate(
+          () => getComputedStyle(document.body).backgroundColor.match(/\d+/) ?? [],
+        );
+        expect(Number(red) > 127 ? 'light' : 'dark').toBe(colorScheme);
+
+        await desk.goTo('Sign in');
+        await expect(desk.heading('Sign in')).toBeVisible();
+        await desk.submitLogin('not-the-password');
+        await expect(desk.main.getByRole('alert')).toBeVisible();
+        await desk.log.first().locator('summary').click();
+        await audit(page, 'login, with an error and an open log entry');
+
+        const release = server.hold(/^\/api\/orders$/);
+        await desk.submitLogin();
+        await expect(desk.skeletons).toBeVisible();
+        await audit(page, 'orders, loading');
+        release();
+        await desk.settled();
+        await audit(page, 'orders');
+
+        await desk.orders.first().click();
+        await desk.attach(`${'long-name-'.repeat(9)}.txt`, Buffer.from('note'));
+        await expect(desk.main.getByRole('button', { name: 'Download long' })).toBeVisible();
+        await audit(page, 'one order, with a file');
+
+        await desk.goTo('Orders');
+        await desk.main.getByRole('searchbox').fill('no such customer');
+        await expect(desk.heading('No orders found')).toBeVisible();
+        await audit(page, 'orders, empty');
+
+        for (const link of ['New order', 'Overview', 'Products']) {
+          await desk.goTo(link);
+          await expect(desk.heading(link)).toBeVisible();
+          await desk.settled();
+          await audit(page, link);
+        }
+
+        await page.goto('/orders/9999');
+        await expect(desk.toasts).toHaveCount(1);
+        await audit(page, 'a failure and its toast');
+      });
+    });
+  }
+}
