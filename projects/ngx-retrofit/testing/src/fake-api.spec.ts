@@ -1,0 +1,144 @@
+import { AsyncPipe } from '@angular/common';
+import { Component, inject, InjectionToken, type Provider } from '@angular/core';
+import { TestBed } from '@angular/core/testing';
+import { Api, asObservable, asPromise, DELETE, GET, Path } from 'ngx-retrofit';
+import { provideFakeApi } from 'ngx-retrofit/testing';
+import { firstValueFrom, type Observable, of } from 'rxjs';
+
+interface User {
+  id: number;
+  name: string;
+}
+
+class CrudApi {
+  @DELETE('{id}')
+  remove(@Path('id') id: number): Promise<null> {
+    return asPromise();
+  }
+}
+
+const NEVER_PROVIDED = new InjectionToken<string>('never provided');
+
+@Api('users')
+class UserApi extends CrudApi {
+  readonly region = inject(NEVER_PROVIDED);
+
+  get label(): string {
+    return this.region;
+  }
+
+  @GET('{id}')
+  get(@Path('id') id: number): Observable<User> {
+    return asObservable();
+  }
+}
+
+function fakeWith(...providers: Provider[]): UserApi {
+  TestBed.configureTestingModule({ providers });
+  return TestBed.inject(UserApi);
+}
+
+describe('provideFakeApi', () => {
+  const get = (id: number) => of({ id, name: 'Ann' });
+
+  it('answers a component, with no client and no dependencies set up', async () => {
+    @Component({ imports: [AsyncPipe], template: '{{ (user$ | async)?.name }}' })
+    class Profile {
+      readonly user$ = inject(UserApi).get(7);
+    }
+    fakeWith(provideFakeApi(UserApi, { get }, { latency: 5 }));
+
+    const fixture = TestBed.createComponent(Profile);
+    fixture.autoDetectChanges();
+    await fixture.whenStable();
+
+    expect(fixture.nativeElement.textContent).toBe('Ann');
+  });
+
+  it('is an instance of the class, and passes the arguments on', async () => {
+    const api = fakeWith(provideFakeApi(UserApi, { get }));
+
+    expect(api).toBeInstanceOf(UserApi);
+    expect(await firstValueFrom(api.get(7))).toEqual({ id: 7, name: 'Ann' });
+  });
+
+  it('names what was left out, inherited or not', () => {
+    const api = fakeWith(provideFakeApi(UserApi, {}));
+
+    expect(() => api.get(7)).toThrowError(
+      'UserApi.get is not faked. Add "get" to provideFakeApi(UserApi).',
+    );
+    expect(() => api.remove(7)).toThrowError(/^UserApi\.remove is not faked/);
+    expect(() => api.label).toThrowError(/^UserApi\.label is not faked/);
+  });
+
+  it('gives fields and getters as they are', () => {
+    const api = fakeWith(provideFakeApi(UserApi, { region: 'north', label: 'North' }));
+
+    expect([api.region, api.label]).toEqual(['north', 'North']);
+  });
+
+  it('takes an instance of a class with state of its own', async () => {
+    class Recorder {
+      readonly #removed: number[] = [];
+      removed = () => this.#removed;
+      async remove(id: number): Promise<null> {
+        this.#removed.push(id);
+        return null;
+      }
+    }
+    const recorder = new Recorder();
+
+    await fakeWith(provideFakeApi(UserApi, recorder)).remove(3);
+
+    expect(recorder.removed()).toEqual([3]);
+  });
+
+  it('runs a method in an injection context', async () => {
+    const NAME = new InjectionToken('name', { factory: () => 'Bo' });
+    const api = fakeWith(provideFakeApi(UserApi, { get: (id) => of({ id, name: inject(NAME) }) }));
+
+    expect(await firstValueFrom(api.get(1))).toEqual({ id: 1, name: 'Bo' });
+  });
+
+  it('can be spied on', () => {
+    const api = fakeWith(provideFakeApi(UserApi, { get }));
+    const spy = spyOn(api, 'get').and.callThrough();
+
+    api.get(4);
+
+    expect(spy).toHaveBeenCalledOnceWith(4);
+  });
+
+  it("runs the fake's ngOnDestroy and never the real one", () => {
+    const destroyed: string[] = [];
+    @Api()
+    class Feed {
+      ngOnDestroy(): void {
+        destroyed.push('real');
+      }
+    }
+
+    for (const fake of [{}, { ngOnDestroy: () => void destroyed.push('fake') }]) {
+      TestBed.configureTestingModule({ providers: [provideFakeApi(Feed, fake)] }).inject(Feed);
+      TestBed.resetTestingModule();
+    }
+
+    expect(destroyed).toEqual(['fake']);
+  });
+
+  it('is checked against the class by the compiler', () => {
+    const refused = [
+      // @ts-expect-error The class has no such method.
+      provideFakeApi(UserApi, { find: get }),
+      // @ts-expect-error The answer lacks a name.
+      provideFakeApi(UserApi, { get: (id) => of({ id }) }),
+      // @ts-expect-error The id is a number.
+      provideFakeApi(UserApi, { get: (id: string) => get(id.length) }),
+      // @ts-expect-error The method returns a Promise.
+      provideFakeApi(UserApi, { remove: () => of(null) }),
+    ];
+
+    expect(() => fakeWith(refused[0]).get(1)).toThrowError(/not faked/);
+  });
+});
