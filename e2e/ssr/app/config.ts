@@ -1,0 +1,80 @@
+import { provideHttpClient, withFetch, withInterceptors } from '@angular/common/http';
+import { type ApplicationConfig, inject } from '@angular/core';
+import { provideClientHydration } from '@angular/platform-browser';
+import { provideRouter } from '@angular/router';
+import {
+  provideRetrofit,
+  retrofitInterceptor,
+  withActivity,
+  withAuth,
+  withCommonParams,
+  withConcurrency,
+  withEnvelope,
+  withErrorHandler,
+  withLogging,
+  withRetry,
+  withTimeout,
+} from 'ngx-retrofit';
+import { redirectToLogin } from 'ngx-retrofit/router';
+import { tap } from 'rxjs';
+import { Login, Page } from './page';
+import type { Scenario } from './scenario';
+import { Session } from './session';
+import { ShopApi } from './shop.api';
+
+const SEND_AS = {
+  authorization: undefined,
+  header: { header: 'X-Session' },
+  query: { query: 'session' },
+  cookie: undefined,
+};
+
+function token(): string | undefined | Promise<string | undefined> {
+  const { scenario, token } = inject(Session);
+  if (scenario.sendAs === 'cookie') return undefined;
+  return scenario.slowToken ? new Promise((resolve) => setTimeout(resolve, 150, token)) : token;
+}
+
+function refresh() {
+  const session = inject(Session);
+  return inject(ShopApi)
+    .renew()
+    .pipe(tap(({ text }) => (session.token = text)));
+}
+
+function onExpired(): void {
+  inject(Session).signedOut.set(true);
+  redirectToLogin('/login');
+}
+
+/** Every feature, so that each runs on the server. All renders of a scenario share the objects. */
+export function appConfig(scenario: Scenario): ApplicationConfig {
+  return {
+    providers: [
+      provideRouter([
+        { path: 'shop/page', component: Page },
+        { path: 'login', component: Login },
+      ]),
+      provideClientHydration(),
+      provideHttpClient(withFetch(), withInterceptors([retrofitInterceptor()])),
+      provideRetrofit(
+        { baseUrl: '/api' },
+        withEnvelope({ success: 1 }),
+        withAuth({
+          token,
+          sendAs: SEND_AS[scenario.sendAs ?? 'authorization'],
+          expiredCodes: [99],
+          refresh: scenario.refresh ? refresh : undefined,
+          onExpired,
+        }),
+        withRetry({ delay: 300 }),
+        withActivity(),
+        withCommonParams({ query: { device: 'web' } }),
+        withConcurrency(1),
+        withErrorHandler(() => undefined),
+        withLogging({ level: 'body', enabled: true, sink: () => undefined }),
+        withTimeout(60_000),
+      ),
+    ],
+  };
+}

@@ -1,0 +1,24 @@
+import type { ShopApi } from './shop.api';
+
+/** What a page does. It travels in the page's URL, so the server and the browser agree on it. */
+export interface Scenario {
+  /** Made one after the other. `resource` reads the profile with a plain `httpResource`. */
+  readonly calls: readonly (keyof ShopApi | 'resource')[];
+  /** How the token is sent. With `cookie` the app has none, and the browser signs the request. */
+  readonly sendAs?: 'authorization' | 'header' | 'query' | 'cookie';
+  /** The token comes from a Promise that Angular knows nothing of. */
+  readonly slowToken?: boolean;
+  readonly refresh?: boolean;
+  /** The server renders without the user's token, as if it were only in `localStorage`. */
+  readonly anonymousRender?: boolean;
+}
+
+/** The path and query of the page that plays a scenario. */
+export function pathOf(scenario: Scenario): string {
+  return `/shop/page?scenario=${encodeURIComponent(JSON.stringify(scenario))}`;
+}
+
+/** The reverse of `pathOf`. */
+export function scenarioAt(url: URL): Scenario {
+  return JSON.parse(url.searchParams.get('scenario') ?? '{ "calls": [] }');
+}

@@ -1,0 +1,113 @@
+import { type Browser, chromium } from '@playwright/test';
+import { build } from 'esbuild';
+import assert from 'node:assert/strict';
+import { after, before, describe, it, type TestContext } from 'node:test';
+import { fileURLToPath } from 'node:url';
+import { BROWSER_FLAGS, ensureBrowser } from '../../scripts/browser.mjs';
+import { pathOf, type Scenario } from './app/scenario';
+import { linesOf, type Site, startSite } from './support/site';
+
+const EXPIRED = 'Your session has ended. Please sign in again.';
+
+describe('a rendered page in the browser', { timeout: 300_000 }, () => {
+  let browser: Browser;
+  let script: string;
+
+  before(async () => {
+    const { outputFiles } = await build({
+      entryPoints: [fileURLToPath(new URL('app/browser.ts', import.meta.url))],
+      bundle: true,
+      format: 'esm',
+      write: false,
+      define: { ngServerMode: 'false' },
+    });
+    script = outputFiles[0].text;
+    browser = await chromium.launch({ executablePath: await ensureBrowser(), args: BROWSER_FLAGS });
+  });
+
+  after(() => browser.close());
+
+  /** Opens a page as the user with this token, and gives the HTML sent and the lines at the end. */
+  async function visit(test: TestContext, site: Site, scenario: Scenario, token = 'ann') {
+    const context = await browser.newContext();
+    test.after(() => context.close());
+    await context.addCookies([{ name: 'token', value: token, url: site.origin }]);
+    const page = await context.newPage();
+    const errors: Error[] = [];
+    page.on('pageerror', (error) => errors.push(error));
+
+    const response = await page.goto(site.origin + pathOf(scenario));
+    await page.waitForSelector('body[data-stable]');
+    await page.waitForFunction(() => {
+      const lines = [...document.querySelectorAll('output')].map((line) => line.textContent);
+      return lines.length > 0 && !lines.includes('Busy');
+    });
+
+    assert.deepEqual(errors, []);
+    return { html: await response!.text(), lines: await page.locator('output').allTextContents() };
+  }
+
+  it('takes public data from the transfer cache', async (test) => {
+    const site = await startSite(test, script);
+
+    const { html, lines } = await visit(test, site, { calls: ['news'] });
+
+    assert.match(html, /public-detail/);
+    assert.deepEqual(lines, ['Edition 1']);
+    assert.deepEqual(site.backEnd.pathsFrom('browser'), []);
+  });
+
+  for (const sendAs of ['authorization', 'header', 'query'] as const) {
+    for (const call of ['profile', 'resource'] as const) {
+      it(`asks again for a private answer (${call}, token as ${sendAs})`, async (test) => {
+        const site = await startSite(test, script);
+
+        const { html, lines } = await visit(test, site, { calls: [call], sendAs }, 'ann-1234');
+
+        assert.deepEqual(linesOf(html), ['Hello ANN-1234']);
+        assert.doesNotMatch(html, /private-detail|ann-1234/);
+        assert.deepEqual(lines, ['Hello ANN-1234']);
+        assert.deepEqual(site.backEnd.pathsFrom('browser'), ['/api/profile']);
+      });
+    }
+  }
+
+  it('takes a private answer from the cache where @RequestOptions says so', async (test) => {
+    const site = await startSite(test, script);
+
+    const scenario: Scenario = { calls: ['transferredProfile'], sendAs: 'header' };
+    const { html, lines } = await visit(test, site, scenario);
+
+    assert.match(html, /private-detail/);
+    assert.deepEqual(lines, ['Hello ANN']);
+    assert.deepEqual(site.backEnd.pathsFrom('browser'), []);
+  });
+
+  for (const [sendAs, status, call] of [
+    ['authorization', 200, 'profile'],
+    ['header', 200, 'profile'],
+    ['header', 200, 'transferredProfile'],
+    ['cookie', 200, 'profile'],
+    ['cookie', 401, 'profile'],
+  ] as const) {
+    it(`stays signed in after the server's expiry (${call}, ${sendAs}, ${status})`, async (test) => {
+      const site = await startSite(test, script);
+      site.backEnd.expiryStatus = status;
+
+      const scenario: Scenario = { calls: [call], sendAs, anonymousRender: true };
+      const { html, lines } = await visit(test, site, scenario);
+
+      assert.equal(linesOf(html)[0], EXPIRED);
+      assert.deepEqual(lines, ['Hello ANN']);
+    });
+  }
+
+  it('is still signed out by an expiry of its own', async (test) => {
+    const site = await startSite(test, script);
+
+    const { lines } = await visit(test, site, { calls: ['profile'], sendAs: 'cookie' }, 'stale');
+
+    assert.deepEqual(lines, ['Login', 'Signed out']);
+    assert.deepEqual(site.backEnd.pathsFrom('browser'), ['/api/profile']);
+  });
+});

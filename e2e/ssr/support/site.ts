@@ -1,0 +1,49 @@
+import { once } from 'node:events';
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import type { TestContext } from 'node:test';
+import { pathOf, type Scenario } from '../app/scenario';
+import { render } from '../app/server';
+import { BackEnd, cookieToken } from './back-end';
+
+/** A server that renders pages, with the API on the same origin. */
+export interface Site {
+  readonly origin: string;
+  readonly backEnd: BackEnd;
+  /** The HTML that a user gets. */
+  html(scenario: Scenario, token?: string): Promise<string>;
+}
+
+/** Starts a site on loopback for the length of a test. `script` is the browser's bundle. */
+export async function startSite(test: TestContext, script = ''): Promise<Site> {
+  const backEnd = new BackEnd();
+
+  async function handle(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    const url = new URL(request.url ?? '/', origin);
+    const send = (status: number, type: string, body: string) =>
+      void response.writeHead(status, { 'Content-Type': type }).end(body);
+
+    if (url.pathname === '/main.js') return send(200, 'text/javascript', script);
+    if (url.pathname === '/shop/page') {
+      return send(200, 'text/html', await render(url, cookieToken(request)));
+    }
+    const { status, body } = await backEnd.reply(request, url);
+    send(status, 'application/json', JSON.stringify(body));
+  }
+
+  const server = createServer(handle).listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+  test.after(() => server.close().closeAllConnections());
+
+  const html = async (scenario: Scenario, token?: string) => {
+    const headers = token ? { cookie: `token=${token}` } : undefined;
+    return (await fetch(origin + pathOf(scenario), { headers })).text();
+  };
+  return { origin, backEnd, html };
+}
+
+/** The lines that a page shows. */
+export function linesOf(html: string): string[] {
+  return [...html.matchAll(/<output>(.*?)<\/output>/g)].map(([, text]) => text);
+}
