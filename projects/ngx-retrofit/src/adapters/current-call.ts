@@ -6,7 +6,7 @@ import { Events } from '../client/policy';
 import { Schema } from '../client/schema';
 import { currentInvocation } from '../definition/invocation';
 import { INJECTORS, MethodRecord } from '../definition/records';
-import { strayAdapterError } from '../definition/stray-adapter';
+import { failAsStray } from '../definition/stray-adapter';
 import { Endpoint } from '../request/endpoint';
 
 /** A decorated method with its arguments: what call adapters are built on. */
@@ -30,7 +30,7 @@ const COMPILED = /* @__PURE__ */ new WeakMap<object, Map<MethodRecord, CompiledE
 export function currentCall<T = unknown>(): Call<T> {
   const invocation = currentInvocation()!;
   if (typeof ngDevMode === 'undefined' || ngDevMode) {
-    if (!invocation) throw strayAdapterError();
+    if (!invocation) failAsStray();
     invocation.claimed = true;
   }
   const { service, method, args } = invocation;

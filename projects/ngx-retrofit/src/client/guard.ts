@@ -15,7 +15,7 @@ export function afterConstructors(send: () => Events): Events {
 }
 
 /**
- * Calls `send` for each subscriber, and lets only an `ApiError` out.
+ * Calls `send`, and lets only an `ApiError` out.
  *
  * A service may start a call in its constructor while `token()` injects that same service. Such a
  * call has sent nothing yet, and starts again when the constructor has returned.

@@ -2,7 +2,7 @@
 import { Type } from '@angular/core';
 import { DefinitionError } from '../errors/definition-error';
 import { classRecord, endpointName, lineageOf, MethodRecord } from './records';
-import { blameMissingVerb } from './stray-adapter';
+import { blameMissingVerb, failAsStray } from './stray-adapter';
 
 const ADAPTER_CALL = /\b(as(Observable|Response|Promise|Progress)|currentCall)\b/;
 
@@ -12,9 +12,10 @@ export function watchVerblessMethods({ prototype }: Type<object>): void {
   for (const [key, { value }] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
     if (key === 'constructor' || typeof value !== 'function') continue;
     const record = methods.get(key);
-    if (record ? !record.verbs.length : ADAPTER_CALL.test(String(value))) {
-      Object.defineProperty(prototype, key, { value: blameMissingVerb(key, value) });
-    }
+    if (record?.verbs.length || (!record && !ADAPTER_CALL.test(String(value)))) continue;
+    // With other decorators it is surely meant for an endpoint. With none, it may serve one.
+    const body = record ? failAsStray : value;
+    Object.defineProperty(prototype, key, { value: blameMissingVerb(key, body) });
   }
 }
 

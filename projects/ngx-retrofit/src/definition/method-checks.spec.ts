@@ -127,6 +127,19 @@ describe('a wrong definition', () => {
     );
   });
 
+  it('is named: decorators on an override that has no verb', () => {
+    @Api()
+    class Child extends Mistakes {
+      @Headers({ lost: 'otherwise' }) override throughHelper() {
+        return super.throughHelper();
+      }
+    }
+    expect(() => TestBed.inject(Child).throughHelper()).toThrowError(
+      DefinitionError,
+      /^Child\.throughHelper: .*no verb/,
+    );
+  });
+
   it('is named: a JavaScript default value', () => {
     expect(() => TestBed.inject(Mistakes).fallback(1)).toThrowError(
       DefinitionError,

@@ -14,8 +14,8 @@ const TOO_LATE =
 
 const NO_VERB = 'the method has no verb. Add one, such as @GET() or @POST().';
 
-export function strayAdapterError(): DefinitionError {
-  return new StrayAdapterError(`ngx-retrofit: ${TOO_LATE}`);
+export function failAsStray(): never {
+  throw new StrayAdapterError(`ngx-retrofit: ${TOO_LATE}`);
 }
 
 /** Watches the result of a body that has not called an adapter yet. */

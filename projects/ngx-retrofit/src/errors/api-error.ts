@@ -26,9 +26,8 @@ abstract class CallError<Details = unknown> extends Error {
   readonly url: string = '';
 
   constructor(init?: ErrorInit & Partial<Details>) {
-    const { message, cause, ...details }: ErrorInit = init ?? {};
-    super(message, { cause });
-    Object.assign(this, details);
+    super(init?.message, { cause: init?.cause });
+    Object.assign(this, init);
   }
 }
 

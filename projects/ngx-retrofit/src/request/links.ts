@@ -1,10 +1,12 @@
 import { PlatformLocation } from '@angular/common';
-import { Injector } from '@angular/core';
+import { Injector, PLATFORM_ID } from '@angular/core';
 import { refuse } from './refusal';
 
 /** Resolves a URL as the platform will when it sends the request. */
 export function absoluteUrl(url: string, injector: Injector): URL {
-  if (typeof window !== 'undefined') return new URL(url, document.baseURI);
+  if (injector.get(PLATFORM_ID) !== 'server' && typeof document !== 'undefined') {
+    return new URL(url, document.baseURI);
+  }
   const location = injector.get(PlatformLocation);
   // A render that was given no address has none that a link could share.
   const page = location.href.startsWith('http') ? location.href : 'http://page.invalid';

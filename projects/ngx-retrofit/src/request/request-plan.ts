@@ -19,7 +19,7 @@ export interface RequestPlan {
   /** From `@Headers`, outermost first. */
   readonly headers: readonly (readonly [string, unknown])[];
   /** From `@RequestOptions` and `@ResponseType`. */
-  readonly options: { readonly reportProgress?: boolean };
+  readonly options: object;
   readonly formats: Formats;
   readonly writeBody: BodyWriter | undefined;
   /** A converter gets to see the body, and may accept what JSON cannot hold. */
@@ -72,7 +72,7 @@ export function compileRequest(plan: RequestPlan): RequestBuilder {
   let joinedBase: string | undefined;
   let template: string[];
 
-  return (args, baseUrl, reportProgress = options.reportProgress) => {
+  return (args, baseUrl, reportProgress) => {
     if (baseUrl !== joinedBase) {
       template = splitTemplate(joinPaths(baseUrl, plan.template));
       joinedBase = baseUrl;
@@ -102,18 +102,18 @@ export function compileRequest(plan: RequestPlan): RequestBuilder {
 
       const { query, headers, body } = draft;
       const url = draft.link ?? draft.pieces.join('');
+      const init = {
+        // Only the browser knows a multipart body's boundary.
+        headers: body && body instanceof FormData ? headers.delete(CONTENT_TYPE) : headers,
+        params: query?.toParams(),
+        context,
+      };
       return new HttpRequest(
         endpoint.method,
         query?.verbatim.length ? appendQuery(url, query.verbatim.join('&')) : url,
         body,
-        {
-          ...options,
-          // Only the browser knows a multipart body's boundary.
-          headers: body && body instanceof FormData ? headers.delete(CONTENT_TYPE) : headers,
-          params: query?.toParams(),
-          context,
-          reportProgress,
-        },
+        // Not a spread, which the Angular CLI compiles to a slow loop.
+        Object.assign(init, options, reportProgress && { reportProgress }),
       );
     } catch (thrown) {
       const place = { method: endpoint.method, url: joinPaths(baseUrl, plan.template), context };

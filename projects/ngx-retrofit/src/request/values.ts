@@ -29,7 +29,8 @@ export function itemsOf(value: unknown): unknown[] | undefined {
 /** A resolved scalar as text. */
 export function toText(value: unknown): string {
   if (typeof value === 'string') {
-    if (/\p{Cs}/u.test(value)) refuse('holds half of a surrogate pair');
+    // Under the `u` flag a whole pair is one character, and does not match.
+    if (/[\ud800-\udfff]/u.test(value)) refuse('holds half of a surrogate pair');
     return value;
   }
   if (Number.isNaN(value)) refuse('holds NaN');
