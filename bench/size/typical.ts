@@ -1,0 +1,20 @@
+import {
+  provideRetrofit,
+  withAuth,
+  withCommonParams,
+  withEnvelope,
+  withLogging,
+} from 'ngx-retrofit';
+import { start } from './app';
+import { UserApi } from './user.api';
+
+start(
+  UserApi,
+  provideRetrofit(
+    { baseUrl: '/api' },
+    withEnvelope({ success: 0 }),
+    withCommonParams({ query: { device: 'web' } }),
+    withAuth({ token: () => localStorage.getItem('token') }),
+    withLogging(),
+  ),
+);
