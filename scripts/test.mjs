@@ -1,0 +1,52 @@
+// `npm test`: installs what is missing, runs every suite, and ends with one line of counts.
+import { spawn } from 'node:child_process';
+import { stripVTControlCharacters } from 'node:util';
+import { ensureBrowser } from './browser.mjs';
+import { ensureDependencies, ROOT } from './dependencies.mjs';
+
+const KARMA = { passed: /^library: (\d+) passed/m, failed: /^library: .* (\d+) failed/m };
+const NODE = { passed: /^[#ℹ] pass (\d+)/m, failed: /^[#ℹ] fail (\d+)/m };
+const PLAYWRIGHT = { passed: /^\s+(\d+) passed/m, failed: /^\s+(\d+) failed/m };
+
+const SUITES = [
+  ['npx ng test ngx-retrofit', KARMA],
+  ['npm run build && npm run test:schematics', NODE],
+  ['npm run test:ssr', NODE],
+  ['npm test --workspace projects/openapi', NODE],
+  ['npx playwright test -c e2e/playwright.config.ts --reporter=list', PLAYWRIGHT],
+];
+
+/** Shows a command's output as it comes, and gives it with the exit code. */
+function run(command, env) {
+  console.log(`\n$ ${command}`);
+  const child = spawn(command, {
+    cwd: ROOT,
+    env,
+    shell: true,
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  let output = '';
+  child.stdout.setEncoding('utf8').on('data', (text) => {
+    output += text;
+    process.stdout.write(text);
+  });
+  return new Promise((resolve) => {
+    child.on('close', (code) => resolve({ code, output: stripVTControlCharacters(output) }));
+  });
+}
+
+ensureDependencies();
+const env = { ...process.env, CHROME_BIN: await ensureBrowser() };
+const total = { passed: 0, failed: 0 };
+
+for (const [command, summary] of SUITES) {
+  const { code, output } = await run(command, env);
+  const count = (pattern) => Number(pattern.exec(output)?.[1] ?? 0);
+  const passed = count(summary.passed);
+  total.passed += passed;
+  // A suite that broke, or ran nothing, counts as a failure even if it reports none.
+  total.failed += count(summary.failed) || (code === 0 && passed ? 0 : 1);
+}
+
+console.log(`\n${total.passed} passed, ${total.failed} failed`);
+process.exitCode = total.failed ? 1 : 0;
