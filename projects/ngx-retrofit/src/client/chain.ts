@@ -31,9 +31,8 @@ export function foldChain(scope: Scope): Chain {
   ];
   const watchers: ((events: Events) => Events)[] = [];
   let send: Send = (request, call) => {
-    const events = call.forward(request);
     call.forwarded = true;
-    return events;
+    return call.forward(request);
   };
   if (typeof ngDevMode === 'undefined' || ngDevMode) {
     send = watchForSilentUploads(watchForMisreading(send, client), scope);

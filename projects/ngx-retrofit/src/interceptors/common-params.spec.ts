@@ -43,6 +43,31 @@ overTheWire('common params', (wire) => {
     expect([search.has('app'), form.has('app')]).toEqual([false, false]);
   });
 
+  it("are encoded as strictly as the call's own values, lists too", async () => {
+    let params: object = { e: 'a;b=@' };
+    wire().provideWith(
+      { arrays: 'comma' },
+      withCommonParams(() => ({ query: params, fields: params })),
+    );
+    expect((await send(declare([GET('p')])())).url).toBe('/p?e=a%3Bb%3D%40');
+    params = { l: ['x,y', 'z'] };
+    const { url, body } = await send(declare([POST('p')], [Field('a')])(1));
+    expect([url, body]).toEqual(['/p?l=x%2Cy,z', 'a=1&l=x%2Cy,z']);
+  });
+
+  it('leave the content type of a file and of a multipart body alone', async () => {
+    wire().provide(withCommonParams({ headers: { 'content-type': 'application/x-common' } }));
+    const types = [];
+    for (const body of [{}, new Blob([], { type: 'text/csv' }), new FormData()]) {
+      types.push((await send(declare([POST()], [Body()])(body))).headers['content-type']);
+    }
+    expect(types).toEqual([
+      'application/x-common',
+      'text/csv',
+      jasmine.stringMatching(/^multipart.*boundary/),
+    ]);
+  });
+
   it('stay away from another origin', async () => {
     wire().provide(withCommonParams({ query: { a: 1 }, headers: { 'X-A': 1 } }));
     const link = declare([GET()], [Url()]);

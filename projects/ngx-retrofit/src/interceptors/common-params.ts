@@ -1,9 +1,10 @@
-import { HttpHeaders, HttpParams, HttpRequest } from '@angular/common/http';
+import { HttpParams, HttpRequest } from '@angular/common/http';
 import { feature, RetrofitFeature, Scope, Send } from '../client/policy';
 import * as Stage from '../definition/stages';
 import { FORM_TYPE, appendPart } from '../request/form-body';
 import { CONTENT_TYPE, setHeader } from '../request/headers';
 import { Formats, Pairs } from '../request/pairs';
+import { appendQuery } from '../request/path';
 import { writing } from '../request/refusal';
 import { entriesOf } from '../request/values';
 import { isTrusted } from './trust';
@@ -49,15 +50,27 @@ function add(
   { query, headers, fields }: CommonParams,
   formats: Formats,
 ): HttpRequest<unknown> {
-  const { url, params } = request;
-  const written = url.includes('?') ? new URLSearchParams(url.slice(url.indexOf('?'))) : params;
+  const { body } = request;
+  let { url, params, headers: allHeaders } = request;
+  if (query) {
+    const written = url.includes('?') ? new URLSearchParams(url.slice(url.indexOf('?'))) : params;
+    const added = missing(query, formats, params, written);
+    if (added.isPlain()) params = params.appendAll(added.values);
+    else url = appendQuery(url, `${added.toParams()}`);
+  }
+  for (const [name, value] of entriesOf(headers)) {
+    // A file or a multipart body has a content type of its own, though no header says so yet.
+    const isOwn =
+      allHeaders.has(name) ||
+      (/^content-type$/i.test(name) &&
+        (body instanceof FormData || (body instanceof Blob && body.type)));
+    if (!isOwn) allHeaders = setHeader(allHeaders, name, value);
+  }
   return request.clone({
-    params: query ? params.appendAll(missing(query, formats, params, written).values) : params,
-    headers: entriesOf(headers).reduce(
-      (all: HttpHeaders, [name, value]) => (all.has(name) ? all : setHeader(all, name, value)),
-      request.headers,
-    ),
-    body: fields ? withFields(request, fields, formats) : undefined,
+    url,
+    params,
+    headers: allHeaders,
+    body: fields ? withFields(request, fields, formats) : body,
   });
 }
 
@@ -88,9 +101,12 @@ function withFields(
       if (!body.has(name)) appendPart(form, name, value);
     return form;
   }
-  if (body instanceof HttpParams) return body.appendAll(missing(fields, formats, body).values);
-  const isForm = typeof body === 'string' || body instanceof URLSearchParams;
-  if (!isForm || !headers.get(CONTENT_TYPE)?.startsWith(FORM_TYPE)) return body;
-  const added = missing(fields, formats, new URLSearchParams(body)).toParams();
-  return [`${body}`, `${added}`].filter(Boolean).join('&');
+  const isLabelled = headers.get(CONTENT_TYPE)?.startsWith(FORM_TYPE);
+  const isText = typeof body === 'string' || body instanceof URLSearchParams;
+  if (!(body instanceof HttpParams || (isText && isLabelled))) return body;
+  const added = missing(fields, formats, new URLSearchParams(`${body}`));
+  // As text, a form that has no header yet would go out as text/plain.
+  return body instanceof HttpParams && (added.isPlain() || !isLabelled)
+    ? body.appendAll(added.values)
+    : [`${body}`, `${added.toParams()}`].filter(Boolean).join('&');
 }

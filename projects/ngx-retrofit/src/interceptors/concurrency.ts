@@ -1,6 +1,7 @@
 import { Observable, Subscriber } from 'rxjs';
 import { Events, feature, RetrofitFeature, Scope, Send } from '../client/policy';
 import * as Stage from '../definition/stages';
+import { captureZone } from './callers-zone';
 import { checkAtLeast } from './option-checks';
 
 /** Lets `limit` of the client's requests be under way at once. The rest wait, first in, first out. */
@@ -32,7 +33,8 @@ class Queue {
 
   enter(send: () => Events): Events {
     return new Observable((subscriber) => {
-      const waiter: Waiter = { start: () => this.run(send, subscriber) };
+      const inZone = captureZone();
+      const waiter: Waiter = { start: () => inZone(() => this.run(send, subscriber)) };
       subscriber.add(() => (waiter.start = undefined));
       if (this.last) this.last.behind = waiter;
       this.first ??= waiter;

@@ -52,6 +52,11 @@ export class Pairs {
     return new HttpParams({ fromObject: this.values, encoder: this.codec });
   }
 
+  /** Whether the values can join any `HttpParams`. Delimited lists need the codec of `toParams`. */
+  isPlain(): boolean {
+    return this.codec === STRICT_CODEC;
+  }
+
   private addList(name: string, texts: string[], options: PairOptions): void {
     const format = options.arrays ?? this.defaults.arrays ?? 'repeat';
     const delimiter = DELIMITERS[format];

@@ -153,6 +153,13 @@ overTheWire('a request', (wire) => {
       [new Date(0), [new Date(0)]],
       `/a?k=${EPOCH}&l=${EPOCH}`,
     ],
+    [
+      'a Temporal-like value',
+      'a',
+      [Query('k')],
+      [{ toJSON: () => '2020-01-01', valueOf: () => fail('compared') }],
+      '/a?k=2020-01-01',
+    ],
     ['toJSON', 'a', [Query('k')], [{ toJSON: () => 'x' }], '/a?k=x'],
     ['a list', 'a', [Query('k')], [[1, 2, null, 'three', '1']], '/a?k=1&k=2&k=three&k=1'],
     ['a Set', 'a', [Query('k')], [new Set([1, 2])], '/a?k=1&k=2'],

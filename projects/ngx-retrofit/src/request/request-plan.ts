@@ -1,10 +1,11 @@
-import { HttpContext, HttpHeaders, HttpRequest } from '@angular/common/http';
+import { HttpContext, HttpHeaders, HttpParams, HttpRequest } from '@angular/common/http';
 import { Injector } from '@angular/core';
 import { Observable } from 'rxjs';
 import { ENDPOINT, Endpoint } from './endpoint';
 import { CONTENT_TYPE, setHeader } from './headers';
 import { Formats, PairOptions, Pairs } from './pairs';
 import { appendQuery, joinPaths, splitTemplate, writtenOrigin } from './path';
+import { STRICT_CODEC } from './percent-encoding';
 import { refusalOf, refuse } from './refusal';
 
 /** Writes a `@Body()` value in another format than JSON. */
@@ -68,6 +69,8 @@ export function labelOf({ decorator, name }: Parameter): string {
 /** Does once for an endpoint what its calls have in common. */
 export function compileRequest(plan: RequestPlan): RequestBuilder {
   const { endpoint, parameters, formats, options } = plan;
+  // Not Angular's default, so that what policies add later is encoded as strictly.
+  const noParams = new HttpParams({ encoder: STRICT_CODEC });
   let staticHeaders: HttpHeaders | undefined;
   let joinedBase: string | undefined;
   let template: string[];
@@ -105,7 +108,7 @@ export function compileRequest(plan: RequestPlan): RequestBuilder {
       const init = {
         // Only the browser knows a multipart body's boundary.
         headers: body && body instanceof FormData ? headers.delete(CONTENT_TYPE) : headers,
-        params: query?.toParams(),
+        params: query?.toParams() ?? noParams,
         context,
       };
       return new HttpRequest(

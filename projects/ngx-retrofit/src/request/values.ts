@@ -14,9 +14,10 @@ export function isRecord(value: object): boolean {
 export function resolve(value: unknown): unknown {
   const source = value as { toJSON?(): unknown } | null | undefined;
   if (typeof source?.toJSON !== 'function') return value;
-  // An invalid Date, like an invalid moment, dayjs or luxon value, would turn into `null`.
-  if (Number.isNaN(source.valueOf?.())) refuse('holds an invalid date');
-  return source.toJSON();
+  const json = source.toJSON();
+  // An invalid Date turns into `null`, as an invalid moment, dayjs or luxon value does.
+  if (json === null && Number.isNaN(source.valueOf?.())) refuse('holds an invalid date');
+  return json;
 }
 
 /** The resolved items of an array or `Set` that are not absent, or `undefined` for other values. */

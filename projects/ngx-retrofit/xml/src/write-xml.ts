@@ -12,8 +12,11 @@ export function writeXml(value: unknown): string {
     refuse("needs one root element: send { order: … }, or use xml({ root: 'order' })");
   }
   const builder = new XMLBuilder({ ignoreAttributes: false, suppressBooleanAttributes: false });
-  // A parser would turn a bare carriage return into a line feed.
-  return builder.build(tree).replaceAll('\r', '&#13;');
+  // A parser would turn these into spaces in an attribute, and a carriage return into a line feed.
+  const reference = (space: string): string => `&#${space.charCodeAt(0)};`;
+  return builder
+    .build(tree)
+    .replace(/="[^"]*"|\r/g, (text) => text.replace(/[\t\n\r]/g, reference));
 }
 
 /** The builder escapes text, but writes any name as it is and any object as it prints. */

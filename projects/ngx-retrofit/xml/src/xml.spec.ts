@@ -92,14 +92,21 @@ overTheWire('xml()', (wire) => {
     wire().provide();
     await valueOf(
       post(
-        { '@_on': true, note: '</note>&"\r', at: new Date(0), none: null, n: [1n, 0] },
+        {
+          '@_on': true,
+          '@_t': 'a\nb',
+          note: '</note>&"\r',
+          at: new Date(0),
+          none: null,
+          n: [1n, 0],
+        },
         { root: 'order' },
       ),
     );
     const { body, headers } = await wire().last();
     expect(headers['content-type']).toBe('application/xml');
     expect(body).toBe(
-      '<order on="true"><note>&lt;/note&gt;&amp;&quot;&#13;</note><at>1970-01-01T00:00:00.000Z</at><n>1</n><n>0</n></order>',
+      '<order on="true" t="a&#10;b"><note>&lt;/note&gt;&amp;&quot;&#13;</note><at>1970-01-01T00:00:00.000Z</at><n>1</n><n>0</n></order>',
     );
 
     const loop: any = {};

@@ -5,12 +5,15 @@ import { AuthOptions } from './auth-options';
 
 const BEARER = { header: 'Authorization', prefix: 'Bearer ' };
 
-/** Whether the call fills the token's header itself. Its 401 then says nothing about the token. */
+/** Whether the call fills the token's header or query value itself. Its 401 then says nothing about the token. */
 export function hasOwnCredentials(
   request: HttpRequest<unknown>,
   { token, sendAs = BEARER }: AuthOptions,
 ): boolean {
-  return !!token && 'header' in sendAs && request.headers.has(sendAs.header);
+  return (
+    !!token &&
+    ('header' in sendAs ? request.headers.has(sendAs.header) : request.params.has(sendAs.query))
+  );
 }
 
 export function attachToken(

@@ -10,6 +10,7 @@ import {
   GET,
   Header,
   POST,
+  Query,
   RequestOptions,
   RetrofitFeature,
   Retry,
@@ -18,7 +19,7 @@ import {
   withConcurrency,
   withEnvelope,
 } from 'ngx-retrofit';
-import { BehaviorSubject, EMPTY, firstValueFrom, NEVER, tap, throwError } from 'rxjs';
+import { BehaviorSubject, EMPTY, firstValueFrom, NEVER, tap, throwError, TimeoutError } from 'rxjs';
 import {
   declare,
   errorOf,
@@ -96,6 +97,12 @@ describe('a token', () => {
         ['sid', 'old'],
       ],
     );
+  });
+
+  it("yields to the call's own query value of that name", () => {
+    setUp({ sendAs: { query: 'token' } });
+    watch(declare([GET()], [Query('token')])('reset'));
+    expect(only().request.urlWithParams).toBe('/api?token=reset');
   });
 
   it('is left out by @Anonymous(), unless a nearer decorator says otherwise', () => {
@@ -326,6 +333,28 @@ describe('a refresh', () => {
     expect(outcome.error).toEqual(has({ kind: 'http', status: 502, cause: undefined }));
   }));
 
+  for (const [thrown, kind] of [
+    [new TypeError('Failed to fetch'), 'network'],
+    [new DOMException('', 'TimeoutError'), 'timeout'],
+    [new TimeoutError(), 'timeout'],
+  ] as const) {
+    it(`takes ${thrown} for a passing failure`, fakeAsync(() => {
+      setUp({ refresh: () => Promise.reject(thrown) });
+      const outcome = watch(get());
+      expire(only());
+      expect([outcome.error.kind, onExpired.calls.count()]).toEqual([kind, 0]);
+    }));
+  }
+
+  it('replays nothing and fires nothing for a user who signed out while it ran', fakeAsync(() => {
+    setUp({ refresh: () => anonymousRefresh() });
+    const outcome = watch(get());
+    expire(only());
+    token = null;
+    grant();
+    expect([outcome.error.kind, onExpired.calls.count(), sent()]).toEqual(['expired', 0, []]);
+  }));
+
   it('times out, with a warning, when it waits for itself', fakeAsync(() => {
     const warn = spyOn(console, 'warn');
     setUp({
@@ -401,6 +430,37 @@ describe('a refresh', () => {
       ]);
     }));
 
+    it('that waited for it is not sent as the next user', fakeAsync(() => {
+      setUp({ refresh });
+      watch(get());
+      expire(only());
+      const refreshing = only();
+      const mine = watch(post());
+      token = 'other';
+      watch(post());
+      expire(refreshing);
+      expect([mine.error.kind, sent().map(({ request }) => request.method)]).toEqual([
+        'expired',
+        ['GET', 'POST'],
+      ]);
+    }));
+
+    it('does not go out with a token that was read before it', fakeAsync(() => {
+      let delay = 0;
+      setUp({
+        refresh,
+        token: () => (delay ? new Promise((resolve) => setTimeout(resolve, delay, token)) : token),
+      });
+      watch(get());
+      delay = 100;
+      watch(post());
+      delay = 0;
+      expire(only());
+      grant();
+      tick(100);
+      expect(sent().map(tokenOf)).toEqual(['new', 'new']);
+    }));
+
     it('is retried under a token that two refreshes made', fakeAsync(() => {
       setUp({ refresh });
       watch(retriedPost());
@@ -413,6 +473,19 @@ describe('a refresh', () => {
       }
       tick(300);
       expect(tokenOf(only())).toBe('third');
+    }));
+
+    it('is replayed when a refresh restores a cookie sign-in that the app did not know of', fakeAsync(() => {
+      let user: string | undefined;
+      setUp({
+        token: undefined,
+        user: () => user,
+        refresh: () => anonymousRefresh().pipe(tap(() => (user = 'ada'))),
+      });
+      watch(post());
+      expire(only());
+      grant();
+      expect(only().request.url).toBe('/api/a');
     }));
 
     it('follows user() where there is one', fakeAsync(() => {

@@ -40,9 +40,10 @@ export function Anonymous(anonymous = true): ApiDecorator {
 /** Whose write a call is. */
 interface Author {
   /** Read as the call started, which may be well before it is sent. */
-  readonly user: unknown;
+  user: unknown;
   readonly refreshes: number;
-  firstSentAs?: Identity;
+  /** Read as it is first sent, or held back. */
+  identity?: Identity;
 }
 
 function authPolicy(next: Send, layers: AuthOptions[], { client }: Scope): Send {
@@ -57,12 +58,12 @@ function authPolicy(next: Send, layers: AuthOptions[], { client }: Scope): Send 
       (error.kind === 'business' && isAmong(error.code, expiredCodes)));
 
   const isSameAuthor = (author: Author, now: Identity): boolean => {
-    const { token, line } = (author.firstSentAs ??= now);
+    const { token, line } = (author.identity ??= now);
     const isSameLine = now.token === token || now.token === line.token;
     if (!options.user) return isSameLine;
     // A refresh may restore a sign-in that the app did not know it had.
-    const wasRestored = author.user == null && isSameLine && now.refreshes > author.refreshes;
-    return now.user === author.user || wasRestored;
+    if (isSameLine && now.refreshes > author.refreshes) author.user ??= now.user;
+    return now.user === author.user;
   };
 
   /** Only a 2xx is transferred, and only an app that was rendered on a server has any state. */
@@ -78,8 +79,9 @@ function authPolicy(next: Send, layers: AuthOptions[], { client }: Scope): Send 
     call: CallContext,
     replayOf?: unknown,
   ): Events => {
+    const author = authors.get(call);
     if (session.refreshing && !session.isOwnCall(call)) {
-      return from(session.refreshing).pipe(
+      const resumed = from(session.refreshing).pipe(
         concatMap((failure) => {
           if (!failure) return attempt(request, call, replayOf);
           throw failure.kind === 'expired'
@@ -87,10 +89,15 @@ function authPolicy(next: Send, layers: AuthOptions[], { client }: Scope): Send 
             : failure;
         }),
       );
+      if (!author || author.identity) return resumed;
+      // Someone else may sign in while a new write waits.
+      return session.identify((identity) => {
+        if (identity.token) author.identity = identity;
+        return resumed;
+      });
     }
 
     return session.identify((identity) => {
-      const author = authors.get(call);
       if (author && !isSameAuthor(author, identity)) throw expiredError(request, replayOf);
       call.token = identity.token;
       const sent = attachToken(request, identity.token, options);

@@ -1,17 +1,16 @@
-import { HttpErrorResponse, HttpRequest } from '@angular/common/http';
+import { HttpRequest } from '@angular/common/http';
 import { DestroyRef, PLATFORM_ID } from '@angular/core';
 import { concatMap, defaultIfEmpty, from, Observable, of, Subscription, take } from 'rxjs';
 import { Client } from '../../client/client';
 import { CallContext } from '../../client/policy';
-import { translate } from '../../client/typed-errors';
 import { ApiError, RequestTimeoutError, TokenExpiredError } from '../../errors/api-error';
-import { hasStatus, isUnanswered } from '../../errors/classify';
 import { toApiError } from '../../errors/to-api-error';
 import { errorAt } from '../../request/endpoint';
 import { isObject } from '../../request/values';
 import { notify } from '../notify';
 import { after } from '../timer';
 import { AuthOptions } from './auth-options';
+import { passingFailure } from './passing-failure';
 import { takeTabLock } from './tab-lock';
 
 /** Who is signed in, at one moment. */
@@ -53,7 +52,7 @@ export class Session {
   ) {}
 
   user(): unknown {
-    return this.options.user && this.client.run(this.options.user);
+    return (this.options.user && this.client.run(this.options.user)) ?? null;
   }
 
   /** Reads the token and goes on with it: at once, unless the token is asynchronous. */
@@ -61,6 +60,8 @@ export class Session {
     const { refreshes } = this;
     const given = this.options.token && this.client.run(this.options.token);
     const withToken = (found: string | null | undefined): Observable<T> => {
+      // A slow answer may be older than a refresh that has ended since.
+      if (refreshes !== this.refreshes) return this.identify(proceed);
       const token = found || undefined;
       if (token !== this.line.token) this.line = { token };
       return proceed({ token, user: this.user(), refreshes, line: this.line });
@@ -95,7 +96,7 @@ export class Session {
         if (work.closed) return;
         work.unsubscribe();
         this.refreshing = undefined;
-        if (failure?.kind === 'expired') this.end(failure);
+        if (failure === expiry) this.end(expiry);
         resolve(failure);
       };
       work.add(this.client.injector.get(DestroyRef).onDestroy(() => work.unsubscribe()));
@@ -125,26 +126,28 @@ export class Session {
     // Node has locks too, but there they would be shared by every user's render.
     const inBrowser = this.client.injector.get(PLATFORM_ID) === 'browser';
     const lock = `ngx-retrofit:${this.client.config.name ?? ''}`;
-    let refreshed = await (inBrowser && takeTabLock(lock, work));
+    const waited = await (inBrowser && takeTabLock(lock, work));
     let now = await read();
+    // The tab that had the lock was refused, and has cleared the token that we share.
+    if (waited && isSignedOut(stale, now)) return expiry;
+    const isOurTurn = !isReplaced(stale, now);
 
-    if (!isReplaced(stale, now)) {
+    if (isOurTurn) {
       try {
         await settle(firstOf(this.startOwnCalls()));
       } catch (thrown) {
-        const failure =
-          thrown instanceof HttpErrorResponse ? await settle(translate(request, thrown)) : thrown;
-        if (isPassing(failure)) return failure;
+        const failure = await settle(passingFailure(request, thrown));
+        if (failure) return failure;
         // Refused, which matters unless someone has signed in meanwhile.
         now = await read();
         return isReplaced(stale, now) && !isSignedOut(stale, now) ? undefined : expiry;
       }
-      refreshed = true;
       now = await read();
     }
 
-    if (isSignedOut(stale, now)) return expiry;
-    if (refreshed) {
+    // Not `expiry` itself: a user who has signed out needs no `onExpired`.
+    if (isSignedOut(stale, now)) return expiredError(request, expiry.cause);
+    if (isOurTurn || waited) {
       this.refreshes++;
       this.line = stale.line;
       this.line.token = now.token;
@@ -167,11 +170,6 @@ export class Session {
 
 function firstOf<T>(source: PromiseLike<T> | Observable<T>): Observable<T | undefined> {
   return from(source).pipe(take(1), defaultIfEmpty(undefined));
-}
-
-/** Whether a refresh failed for a reason that says nothing about the user's sign-in. */
-function isPassing(failure: unknown): failure is ApiError {
-  return hasStatus(failure) ? /^(5..|408|429)$/.test(`${failure.status}`) : isUnanswered(failure);
 }
 
 function warnOfStuckRefresh(ms: number): void {

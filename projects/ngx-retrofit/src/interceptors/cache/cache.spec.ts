@@ -16,6 +16,7 @@ import {
   POST,
   Query,
   ResponseType,
+  Timeout,
   Url,
   withAuth,
   withCache,
@@ -117,11 +118,25 @@ describe('the cache', () => {
     expect([abandoned.cancelled, misses()]).toEqual([true, true]);
   }));
 
+  it('holds each call to its own timeout, and still shares the entry', fakeAsync(() => {
+    mockBackend(withCache({ ttl: 1000 }));
+    const quick = declare([GET('a'), Timeout(20)]);
+    const [hasty, patient] = [watch(quick()), watch(get('a'))];
+    tick(20);
+    sent()[1].flush(1);
+    expect([hasty.error.kind, patient.values, watch(quick()).values]).toEqual([
+      'timeout',
+      [1],
+      [1],
+    ]);
+  }));
+
   it('gives each subscriber its own copy, classes kept, and runs each schema', () => {
     class Money {
       constructor(
         public cents: number[],
         readonly at = new Date(0),
+        readonly link = new URL('https://a.test'),
       ) {}
     }
     mockBackend(

@@ -51,6 +51,7 @@ function cachePolicy(next: Send, layers: Partial<CacheOptions>[], scope: Scope):
   const offlineUntil = ttl + spanOf(options.staleIfOffline);
   const keeps = revalidateUntil > 0 || offlineUntil > 0;
   const reading = readingOf(scope);
+  const timeout = scope.settings.filter(({ stage }) => stage === Stage.TIMEOUT).at(-1)?.options;
   const cache = cacheOf(scope.client);
   cache.configure(options);
   /** Calls that have had their stale answer, and need no second one on a retry or a replay. */
@@ -68,8 +69,9 @@ function cachePolicy(next: Send, layers: Partial<CacheOptions>[], scope: Scope):
     const fresh = usable(ttl);
     if (fresh) return of(toResponse(fresh, request));
 
+    const flightKey = `${key} ${timeout} ${request.timeout} ${request.reportProgress}`;
     const fetched = cache
-      .fetch({ key, path, tags, keeps }, () => next(request, call))
+      .fetch({ key, flightKey, path, tags, keeps }, () => next(request, call))
       .pipe(
         map((event) =>
           event.type === HttpEventType.Response ? event.clone({ body: copy(event.body) }) : event,

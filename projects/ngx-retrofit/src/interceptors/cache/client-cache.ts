@@ -8,6 +8,7 @@ import { InvalidRequestError } from '../../errors/api-error';
 import { hasStatus } from '../../errors/classify';
 import { isAtOrBelow } from '../../request/links';
 import { AuthOptions } from '../auth/auth-options';
+import { inSubscribersZone } from '../callers-zone';
 import { pathOf } from './cache-key';
 import { CacheOptions } from './cache-options';
 import { EntryTable, Selector } from './entry-table';
@@ -24,6 +25,8 @@ interface Flight {
 /** What a call asks of the cache. */
 export interface Read {
   readonly key: string;
+  /** Calls for one entry share a request only if they would also send it alike. */
+  readonly flightKey: string;
   readonly path: string;
   readonly tags: readonly string[];
   readonly keeps: boolean;
@@ -81,9 +84,10 @@ export class ClientCache implements CacheHooks {
   }
 
   /** Joins the equal read in flight, or starts one. It is aborted when the last subscriber leaves. */
-  fetch({ key, path, tags, keeps }: Read, send: () => Events): Events {
+  fetch(read: Read, send: () => Events): Events {
+    const { flightKey, tags, keeps } = read;
     return defer(() => {
-      const flight = this.flights.get(key) ?? this.startFlight(key, path, send);
+      const flight = this.flights.get(flightKey) ?? this.startFlight(read, send);
       flight.tags.push(...tags.filter((tag) => !flight.tags.includes(tag)));
       flight.keeps ||= keeps;
       return flight.events;
@@ -116,9 +120,10 @@ export class ClientCache implements CacheHooks {
     for (const [key, flight] of this.flights) if (selector(flight)) this.flights.delete(key);
   }
 
-  private startFlight(key: string, path: string, send: () => Events): Flight {
+  private startFlight({ key, flightKey, path }: Read, send: () => Events): Flight {
     /** Closes the flight to newcomers. False if it was dropped, or has ended already. */
-    const land = (): boolean => this.flights.get(key) === flight && this.flights.delete(key);
+    const land = (): boolean =>
+      this.flights.get(flightKey) === flight && this.flights.delete(flightKey);
     const events = defer(send).pipe(
       tap({
         next: (event) => {
@@ -131,9 +136,10 @@ export class ClientCache implements CacheHooks {
       }),
       finalize(land),
       share(),
+      inSubscribersZone,
     );
     const flight: Flight = { path, tags: [], keeps: false, events };
-    this.flights.set(key, flight);
+    this.flights.set(flightKey, flight);
     return flight;
   }
 

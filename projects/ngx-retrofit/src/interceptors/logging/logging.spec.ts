@@ -66,6 +66,9 @@ overTheWire('the log', (wire) => {
     );
     const secrets = {
       password: 's3cret',
+      passConfirm: 's3cret',
+      psw: 's3cret',
+      back: '/a?to=%2Fb%3Ftoken%3Ds3cret',
       apiKey: 's3cret',
       client_secret: 's3cret',
       pin: 's3cret',
@@ -96,6 +99,13 @@ overTheWire('the log', (wire) => {
       expect(JSON.stringify(entry)).not.toMatch(/s3cret|eyJ/);
       expect(entry.body).toContain('visible');
     }
+  });
+
+  it('masks text with very many pairs in it', async () => {
+    wire().provide(logging({ maxBody: Infinity }));
+    await wire().reply({ json: { html: `${'<p class="a">'.repeat(20_000)} token=s3cret` } });
+    await valueOf(get());
+    expect(entries[1].body!.slice(-14)).toBe('"> token=***"}');
   });
 
   it('masks a token in the query', async () => {
