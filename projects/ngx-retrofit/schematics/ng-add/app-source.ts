@@ -1,5 +1,6 @@
 import type { Tree } from '@angular-devkit/schematics';
 import ts from 'typescript';
+import { findNodes, withoutCasts } from './syntax';
 
 /**
  * The code that an entry file reaches, without its packages. The compiler follows the names, so
@@ -27,13 +28,20 @@ export class AppSource {
 
   /** Where the app declares what a name, `a.b` or an import's path refers to; nothing if a package does. */
   declarationOf(node: ts.Node): ts.Declaration | undefined {
-    return this.resolve(this.symbolOf(node));
+    const declaration = this.resolve(this.symbolOf(node));
+    if (declaration && !ts.isBindingElement(declaration)) return declaration;
+
+    const member = declaration ? (declaration.propertyName ?? declaration.name) : memberName(node);
+    return (member && this.lateExport(member)) ?? declaration;
   }
 
-  /** The declaration behind a file's `export default`. */
-  defaultExportOf(file: ts.SourceFile): ts.Declaration | undefined {
-    const module = this.checker.getSymbolAtLocation(file);
-    return this.resolve(module && this.checker.tryGetMemberInModuleExports('default', module));
+  /** The declaration behind an export of a module, given by its file or by an import's path. */
+  exportOf(source: ts.Node, name: string): ts.Declaration | undefined {
+    const module = this.checker.getSymbolAtLocation(source);
+    const isModule = module && module.flags & ts.SymbolFlags.Module;
+    return isModule
+      ? this.resolve(this.checker.tryGetMemberInModuleExports(name, module))
+      : undefined;
   }
 
   /** The name under which a thing was first exported, whatever `as` renamed it since. */
@@ -53,24 +61,15 @@ export class AppSource {
     return name;
   }
 
-  /** Whether a node calls a function or method of the given name. */
-  isCallOf(node: ts.Node, name: string): node is ts.CallExpression {
-    return ts.isCallExpression(node) && this.originalNameOf(node.expression) === name;
-  }
-
   /** The object in a class's `@NgModule({ … })`. */
   ngModuleMetadataOf(node: ts.Node | undefined): ts.ObjectLiteralExpression | undefined {
     if (!node || !ts.isClassDeclaration(node)) return undefined;
     const metadata = (ts.getDecorators(node) ?? [])
       .map((decorator) => decorator.expression)
-      .find((call) => this.isCallOf(call, 'NgModule'))?.arguments[0];
-    return metadata && this.objectLiteralOf(metadata);
-  }
-
-  /** The object literal that an expression is, or that the constant it names holds. */
-  objectLiteralOf(expression: ts.Expression): ts.ObjectLiteralExpression | undefined {
-    const value = this.valueOf(expression);
-    return ts.isObjectLiteralExpression(value) ? value : undefined;
+      .filter(ts.isCallExpression)
+      .find((call) => this.originalNameOf(call.expression) === 'NgModule')?.arguments[0];
+    const value = metadata && this.valueOf(metadata);
+    return value && ts.isObjectLiteralExpression(value) ? value : undefined;
   }
 
   /** An expression without its casts, followed through the constants that it names. */
@@ -86,6 +85,15 @@ export class AppSource {
     return isConstant && declaration.initializer
       ? this.valueOf(declaration.initializer, seen)
       : bare;
+  }
+
+  /** What comes out of `import()` has no type here, so a member of it is found by its name. */
+  private lateExport(member: ts.Node): ts.Declaration | undefined {
+    return findNodes(member.getSourceFile(), ts.isCallExpression)
+      .filter((call) => call.expression.kind === ts.SyntaxKind.ImportKeyword)
+      .flatMap((call) => call.arguments.slice(0, 1))
+      .map((path) => this.exportOf(path, member.getText()))
+      .find(Boolean);
   }
 
   private symbolOf(node: ts.Node): ts.Symbol | undefined {
@@ -105,30 +113,10 @@ export class AppSource {
   }
 }
 
-/** The expression inside any brackets, `as`, `satisfies` and `!`. */
-export function withoutCasts(node: ts.Expression): ts.Expression {
-  const isWrapper =
-    ts.isParenthesizedExpression(node) ||
-    ts.isAssertionExpression(node) ||
-    ts.isSatisfiesExpression(node) ||
-    ts.isNonNullExpression(node);
-  return isWrapper ? withoutCasts(node.expression) : node;
-}
-
-/** The key of a property, quoted or not. */
-export function keyOf({ name }: ts.ObjectLiteralElementLike): string | undefined {
-  return name && (ts.isIdentifier(name) || ts.isStringLiteral(name)) ? name.text : undefined;
-}
-
-/** Every node under the root that passes the test, in the order of the text. */
-export function findNodes(root: ts.Node, test: (node: ts.Node) => boolean): ts.Node[] {
-  const found: ts.Node[] = [];
-  const visit = (node: ts.Node): void => {
-    if (test(node)) found.push(node);
-    node.forEachChild(visit);
-  };
-  visit(root);
-  return found;
+/** The `b` of `a.b`, given the whole or the `b`. */
+function memberName(node: ts.Node): ts.Node | undefined {
+  if (ts.isPropertyAccessExpression(node)) return node.name;
+  return ts.isPropertyAccessExpression(node.parent) && node.parent.name === node ? node : undefined;
 }
 
 function compilerHost(tree: Tree): ts.CompilerHost {

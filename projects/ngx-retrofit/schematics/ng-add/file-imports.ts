@@ -1,7 +1,7 @@
 import type { Tree } from '@angular-devkit/schematics';
 import ts from 'typescript';
-import { findNodes } from './app-source';
 import { append, insert, type Insertion } from './insertions';
+import { findNodes } from './syntax';
 
 /**
  * The imports that new code in one file needs. Angular's `insertImport` is not used: it adds to
@@ -12,7 +12,7 @@ export class FileImports {
   private readonly taken: ReadonlySet<string>;
 
   constructor(private readonly file: ts.SourceFile) {
-    this.taken = new Set(findNodes(file, ts.isIdentifier).map((node) => node.getText()));
+    this.taken = new Set(findNodes(file, ts.isIdentifier).map((node) => node.text));
   }
 
   /** The name by which the file can use an export. It is renamed if the app has its own. */

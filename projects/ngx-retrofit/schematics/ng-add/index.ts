@@ -8,11 +8,12 @@ import ts from 'typescript';
 import { readCompilerOptions, warnOfMissingDecorators } from '../workspace/compiler-options';
 import { findProject, type Project } from '../workspace/project';
 import { addProviders } from './add-providers';
-import { AppSource, findNodes } from './app-source';
+import { AppSource } from './app-source';
 import { FileImports } from './file-imports';
 import { stringLiteral } from './insertions';
 import { findProviderSite } from './provider-site';
 import { findRootInjector, type RootInjector } from './root-injector';
+import { findNodes } from './syntax';
 
 /** The options of `ng add`, as in schema.json. */
 export interface AddOptions {
@@ -72,12 +73,12 @@ function checkInput(tree: Tree, project: Project, { timeout }: AddOptions): void
 
 /** Anywhere counts: who moved the set-up to a route does not want a second one in the root. */
 function setsUpRetrofit(app: AppSource, file: ts.SourceFile): boolean {
-  const isSetUp = (node: ts.Node) =>
-    ts.isCallExpression(node) &&
-    (app.originalNameOf(node.expression) === 'provideRetrofit' ||
-      (ts.isPropertyAccessExpression(node.expression) &&
-        app.originalNameOf(node.expression.expression) === 'RetrofitModule'));
-  return findNodes(file, isSetUp).length > 0;
+  return findNodes(file, ts.isCallExpression).some(
+    ({ expression: callee }) =>
+      app.originalNameOf(callee) === 'provideRetrofit' ||
+      (ts.isPropertyAccessExpression(callee) &&
+        app.originalNameOf(callee.expression) === 'RetrofitModule'),
+  );
 }
 
 async function setUp(

@@ -1,6 +1,7 @@
 import ts from 'typescript';
-import { type AppSource, findNodes, keyOf, withoutCasts } from './app-source';
+import type { AppSource } from './app-source';
 import type { RootInjector } from './root-injector';
+import { findNodes, keyOf, withoutCasts } from './syntax';
 
 /** A place where root providers can be added, by what is there now. */
 export type ProviderSite =
@@ -35,10 +36,8 @@ export function findProviderSite(
     .find(own);
   if (shared) return shared;
   if (bootstrap.kind === 'module') return siteInObject(app, bootstrap.metadata);
-
-  const [component, config] = bootstrap.call.arguments;
-  if (!config) return { kind: 'component', node: component };
-  return own(siteInConfig(app, config)) ?? { kind: 'config', node: config };
+  if (bootstrap.kind === 'component') return bootstrap;
+  return own(siteInConfig(app, bootstrap.node)) ?? bootstrap;
 }
 
 function siteInConfig(app: AppSource, config: ts.Expression, depth = 0): ProviderSite | undefined {
@@ -48,7 +47,7 @@ function siteInConfig(app: AppSource, config: ts.Expression, depth = 0): Provide
   if (ts.isObjectLiteralExpression(value)) return siteInObject(app, value, depth);
   if (!ts.isCallExpression(value)) return undefined;
 
-  const isMerge: boolean = app.isCallOf(value, 'mergeApplicationConfig');
+  const isMerge = app.originalNameOf(value.expression) === 'mergeApplicationConfig';
   return (isMerge ? value.arguments : returnedBy(app, value.expression))
     .map((part) => siteInConfig(app, part, depth + 1))
     .find(Boolean);
@@ -87,8 +86,8 @@ function returnedBy(app: AppSource, callee: ts.Expression): ts.Expression[] {
   if (!body) return [];
   if (!ts.isBlock(body)) return [body];
 
-  const [only, ...others] = findNodes(body, ts.isReturnStatement)
-    .filter(ts.isReturnStatement)
-    .filter((statement) => ts.findAncestor(statement, ts.isFunctionLike) === declaration);
+  const [only, ...others] = findNodes(body, ts.isReturnStatement).filter(
+    (statement) => ts.findAncestor(statement, ts.isFunctionLike) === declaration,
+  );
   return only?.expression && others.length === 0 ? [only.expression] : [];
 }

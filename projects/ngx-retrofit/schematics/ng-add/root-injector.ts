@@ -1,9 +1,10 @@
 import ts from 'typescript';
-import { type AppSource, findNodes, keyOf } from './app-source';
+import type { AppSource } from './app-source';
+import { findNodes, keyOf } from './syntax';
 
-/** How an entry file starts the app: with `bootstrapApplication`, or with a root NgModule. */
+/** How an entry file starts the app: with a config, a component alone, or a root NgModule. */
 export type Bootstrap =
-  | { readonly kind: 'standalone'; readonly call: ts.CallExpression }
+  | { readonly kind: 'config' | 'component'; readonly node: ts.Expression }
   | { readonly kind: 'module'; readonly metadata: ts.ObjectLiteralExpression };
 
 /** What the code of the app puts into its root injector. */
@@ -68,37 +69,38 @@ export function findRootInjector(app: AppSource, entry: string): RootInjector | 
   };
 
   if (bootstrap.kind === 'module') visitModule(bootstrap.metadata);
-  else bootstrap.call.arguments.slice(1, 2).forEach(visit);
+  if (bootstrap.kind === 'config') visit(bootstrap.node);
   return { bootstrap, names, tokens, holders };
 }
 
 function findBootstrap(app: AppSource, entry: ts.SourceFile): Bootstrap | undefined {
   // The server's entry of an NgModule app only exports the module.
-  const exported = app.ngModuleMetadataOf(app.defaultExportOf(entry));
+  const exported = app.ngModuleMetadataOf(app.exportOf(entry, 'default'));
   if (exported) return { kind: 'module', metadata: exported };
 
   for (const file of withImportedFiles(app, entry)) {
-    for (const node of findNodes(file, ts.isCallExpression)) {
-      if (app.isCallOf(node, 'bootstrapApplication') && node.arguments.length > 0) {
-        return { kind: 'standalone', call: node };
-      }
-      if (app.isCallOf(node, 'bootstrapModule') && node.arguments.length > 0) {
-        const metadata = app.ngModuleMetadataOf(findClass(app, app.valueOf(node.arguments[0])));
-        if (metadata) return { kind: 'module', metadata };
-      }
+    for (const call of findNodes(file, ts.isCallExpression)) {
+      const bootstrap = bootstrapIn(app, call);
+      if (bootstrap) return bootstrap;
     }
   }
   return undefined;
 }
 
-/** A class that comes out of `import().then(…)` has no type here, so its name must find it. */
-function findClass(app: AppSource, reference: ts.Expression): ts.Declaration | undefined {
-  const declaration = app.declarationOf(reference);
-  if (declaration && ts.isClassDeclaration(declaration)) return declaration;
-  const namesakes = app.files
-    .flatMap((file) => file.statements.filter(ts.isClassDeclaration))
-    .filter(({ name }) => name && name.text === app.originalNameOf(reference));
-  return namesakes.length === 1 ? namesakes[0] : undefined;
+function bootstrapIn(app: AppSource, call: ts.CallExpression): Bootstrap | undefined {
+  const [first, second] = call.arguments;
+  switch (first && app.originalNameOf(call.expression)) {
+    case 'bootstrapApplication':
+      return second ? { kind: 'config', node: second } : { kind: 'component', node: first };
+    case 'createApplication':
+      return { kind: 'config', node: first };
+    case 'bootstrapModule': {
+      const metadata = app.ngModuleMetadataOf(app.declarationOf(app.valueOf(first)));
+      return metadata && { kind: 'module', metadata };
+    }
+    default:
+      return undefined;
+  }
 }
 
 /** The entry, then what it imports, nearest first: a federated app starts in a second file. */

@@ -62,6 +62,15 @@ const base = { providers: [«${BOTH}»] };`,
     ...main(`import config from './app/app.config.js';\nbootstrapApplication(App, config);`),
     [CONFIG]: `export default { providers: [«${BOTH}»] };`,
   },
+  'a config that is imported late': {
+    ...main(`const { appConfig: late } = await import('./app/app.config');
+bootstrapApplication(App, late);`),
+    ...LIST,
+  },
+  'custom elements and no root component': {
+    [MAIN]: `${IMPORT_CONFIG}createApplication(appConfig);`,
+    ...LIST,
+  },
   'a start in a second file': {
     [MAIN]: `import('./bootstrap');`,
     'src/bootstrap.ts': `${BOOTSTRAP}${IMPORT_CONFIG}bootstrapApplication(App, appConfig);`,
@@ -92,6 +101,10 @@ const WITH_SSR: Record<string, Files> = {
     ...main(
       `${IMPORT_CONFIG}bootstrapApplication(App, mergeApplicationConfig({ providers: [] }, appConfig));`,
     ),
+    ...LIST,
+  },
+  'a shared config that the browser imports late': {
+    ...main(`import('./app/app.config').then((m) => bootstrapApplication(App, m.appConfig));`),
     ...LIST,
   },
   'nothing shared': {
