@@ -11,16 +11,29 @@ const CLI = resolve(import.meta.dirname, '../dist/cli.js');
 const RUNS = 3;
 const SCHEMA_REFERENCE = /^#\/(definitions|components\/schemas)\/[^/]+/;
 
+/** Processor time stays comparable on a busy machine, where wall time does not. */
+const REPORT_PROCESSOR_TIME = `data:text/javascript,process.on('exit', () => {
+  const { user, system } = process.cpuUsage();
+  console.log(String((user + system) / 1e6));
+})`;
+
+interface Timing {
+  readonly wall: number;
+  readonly processor: number;
+}
+
 /** Each copy has its own paths and models but keeps its tags, so the classes grow as well. */
 function multiply(document: JsonObject, times: number): JsonObject {
   const copies = (section: unknown): JsonObject => {
     const entries = Object.entries(isObject(section) ? section : {});
-    const copy = (index: number): [string, unknown][] =>
+    const copy = (mark: string): [string, unknown][] =>
       entries.map(([key, value]) => [
-        key.startsWith('/') ? `/copy${index}${key}` : `${key}Copy${index}`,
-        renumber(value, index),
+        key.startsWith('/') ? `/${mark}${key}` : `${key}${mark}`,
+        renamed(value, mark),
       ]);
-    const more = Array.from({ length: times - 1 }, (_, index) => copy(index + 1));
+    const more = Array.from({ length: times - 1 }, (_, index) =>
+      copy(`Copy${index + 2}Of${times}`),
+    );
     return Object.fromEntries([...entries, ...more.flat()]);
   };
   const { paths, definitions, components } = document;
@@ -33,11 +46,11 @@ function multiply(document: JsonObject, times: number): JsonObject {
     : { ...document, paths: copies(paths), definitions: copies(definitions) };
 }
 
-function renumber(value: unknown, index: number): unknown {
+function renamed(value: unknown, mark: string): unknown {
   return JSON.parse(JSON.stringify(value), (key, item: unknown) => {
     if (typeof item !== 'string') return item;
-    if (key === 'operationId') return `${item}Copy${index}`;
-    return key === '$ref' ? item.replace(SCHEMA_REFERENCE, `$&Copy${index}`) : item;
+    if (key === 'operationId') return `${item}${mark}`;
+    return key === '$ref' ? item.replace(SCHEMA_REFERENCE, `$&${mark}`) : item;
   });
 }
 
@@ -73,23 +86,29 @@ function madeUpDocument(): JsonObject {
   );
 }
 
-function measure(document: JsonObject, times: number, scratch: string): number {
+function timeCommand(document: string, out: string): Timing & { endpoints: string } {
+  const args = ['--import', REPORT_PROCESSOR_TIME, CLI, document, '--out', out];
+  const start = performance.now();
+  const printed = execFileSync(process.execPath, args, { encoding: 'utf8', stdio: 'pipe' });
+  return {
+    wall: (performance.now() - start) / 1000,
+    processor: Number(printed.trimEnd().split('\n').at(-1)),
+    endpoints: /\d+ endpoints?/.exec(printed)?.[0] ?? '',
+  };
+}
+
+function measure(document: JsonObject, times: number, scratch: string): Timing {
   const path = join(scratch, `${times}.json`);
   writeFileSync(path, JSON.stringify(multiply(document, times), null, 2));
-  let printed = '';
-  const durations = Array.from({ length: RUNS }, (_, run) => {
-    const args = [CLI, path, '--out', join(scratch, `${times}-${run}`)];
-    const start = performance.now();
-    printed = execFileSync(process.execPath, args, { encoding: 'utf8', stdio: 'pipe' });
-    return (performance.now() - start) / 1000;
-  }).sort((a, b) => a - b);
-  const median = durations[Math.floor(RUNS / 2)];
-  const megabytes = (statSync(path).size / 1024 / 1024).toFixed(1);
-  const range = `${durations[0].toFixed(1)} to ${durations[RUNS - 1].toFixed(1)}`;
-  console.log(
-    `${times}x: ${megabytes} MB, ${/\d+ endpoints?/.exec(printed)?.[0]}, ${median.toFixed(1)} s (${range})`,
+  const runs = Array.from({ length: RUNS }, (_, run) =>
+    timeCommand(path, join(scratch, `${times}-${run}`)),
   );
-  return median;
+  const median = (key: keyof Timing): number =>
+    runs.map((run) => run[key]).sort((a, b) => a - b)[Math.floor(RUNS / 2)];
+  const [wall, processor] = [median('wall'), median('processor')];
+  const size = `${(statSync(path).size / 1024 / 1024).toFixed(1)} MB, ${runs[0].endpoints}`;
+  console.log(`${times}x: ${size}, ${wall.toFixed(1)} s wall, ${processor.toFixed(1)} s processor`);
+  return { wall, processor };
 }
 
 const [argument] = process.argv.slice(2);
@@ -103,7 +122,9 @@ try {
     `Node ${process.version}, ${cpus().length} x ${cpus()[0]?.model}; median of ${RUNS} runs`,
   );
   const [once, tenfold] = [1, 10].map((times) => measure(subject, times, scratch));
-  console.log(`Ten times the size takes ${(tenfold / once).toFixed(1)} times as long.`);
+  const ratio = (key: keyof Timing): string =>
+    `${(tenfold[key] / once[key]).toFixed(1)}x ${key} time`;
+  console.log(`Ten times the size takes ${ratio('wall')} and ${ratio('processor')}.`);
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }
