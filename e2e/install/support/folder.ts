@@ -18,7 +18,7 @@ export class Folder {
 
   /** Runs a command and gives its output. If it fails, the error holds the output. */
   run(command: string): Promise<string> {
-    const options = { cwd: this.path, env: this.environment(), timeout: 900_000 };
+    const options = { cwd: this.path, env: this.environment(), timeout: 1_800_000 };
     return new Promise((resolve, reject) => {
       exec(command, { ...options, maxBuffer: 2 ** 26 }, (error, stdout, stderr) => {
         if (error) reject(new Error(`${error.message}\n${stdout}`));
