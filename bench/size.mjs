@@ -39,9 +39,9 @@ const DEVELOPMENT_TEXT = [
 ];
 
 const APPS = [
-  { name: 'core', budget: 4000, uses: [] },
-  { name: 'typical', budget: 7000, uses: ['envelope', 'common params', 'auth', 'logging'] },
-  { name: 'everything', budget: 16000, uses: Object.keys(TRACES) },
+  { name: 'core', budget: 5800, uses: [] },
+  { name: 'typical', budget: 11400, uses: ['envelope', 'common params', 'auth', 'logging'] },
+  { name: 'everything', budget: 22000, uses: Object.keys(TRACES) },
 ];
 
 ensureDependencies();

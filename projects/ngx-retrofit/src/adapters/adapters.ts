@@ -1,11 +1,24 @@
 import { HttpEventType, HttpResponse } from '@angular/common/http';
-import { filter, map, Observable, take } from 'rxjs';
+import { Observable, take } from 'rxjs';
+import { relay } from '../client/relay';
 import { Schema } from '../client/schema';
 import { UnknownError } from '../errors/api-error';
 import { Call, currentCall } from './current-call';
 
-function responsesOf<T>(call: Call<T>, schema: Schema<T> | undefined): Observable<HttpResponse<T>> {
-  return call.events({ schema }).pipe(filter((event) => event.type === HttpEventType.Response));
+/** Emits what `pick` takes from each answer of a call. */
+function answersOf<T, Picked>(
+  call: Call<T>,
+  schema: Schema<T> | undefined,
+  pick: (response: HttpResponse<T>) => Picked,
+): Observable<Picked> {
+  const events = call.events({ schema });
+  return relay(() => events, {
+    next: (event, to) => event.type === HttpEventType.Response && to.next(pick(event)),
+  });
+}
+
+function bodyOf<T>(response: HttpResponse<T>): T {
+  return response.body as T;
 }
 
 /**
@@ -13,12 +26,12 @@ function responsesOf<T>(call: Call<T>, schema: Schema<T> | undefined): Observabl
  * A Standard Schema (zod, valibot, arktype) checks the data and gives its type.
  */
 export function asObservable<T>(schema?: Schema<T>): Observable<T> {
-  return asResponse(schema).pipe(map((response) => response.body as T));
+  return answersOf(currentCall<T>(), schema, bodyOf);
 }
 
 /** The answer's status and headers, with the data as its `body`. */
 export function asResponse<T>(schema?: Schema<T>): Observable<HttpResponse<T>> {
-  return responsesOf(currentCall<T>(), schema);
+  return answersOf(currentCall<T>(), schema, (response) => response);
 }
 
 /** Sends the request at once, and gives the answer's data. An `@Abort()` signal cancels it. */
@@ -26,12 +39,12 @@ export function asPromise<T>(schema?: Schema<T>): Promise<T> {
   const call = currentCall<T>();
   return new Promise((resolve, reject) => {
     let answered = false;
-    responsesOf(call, schema)
+    answersOf(call, schema, bodyOf)
       .pipe(take(1))
       .subscribe({
-        next: (response) => {
+        next: (value) => {
           answered = true;
-          resolve(response.body as T);
+          resolve(value);
         },
         error: reject,
         complete: () => {

@@ -1,8 +1,9 @@
 import { HttpEvent } from '@angular/common/http';
-import { defer, Observable } from 'rxjs';
+import { Observable } from 'rxjs';
 import { CompiledEndpoint, compileEndpoint } from '../client/compile-endpoint';
 import { afterConstructors } from '../client/guard';
 import { Events } from '../client/policy';
+import { relay } from '../client/relay';
 import { Schema } from '../client/schema';
 import { currentInvocation } from '../definition/invocation';
 import { INJECTORS, MethodRecord } from '../definition/records';
@@ -61,5 +62,5 @@ function compiledFor(service: object, method: MethodRecord): CompiledEndpoint {
  * injects this very service, and Angular does not recover from that.
  */
 function onceConstructed(service: object, events: Events): Events {
-  return defer(() => (INJECTORS.has(service) ? events : afterConstructors(() => events)));
+  return relay(() => (INJECTORS.has(service) ? events : afterConstructors(() => events)), {});
 }

@@ -1,5 +1,4 @@
 import { HttpRequest } from '@angular/common/http';
-import { untracked } from '@angular/core';
 import { Observable } from 'rxjs';
 import { Setting } from '../definition/records';
 import * as Stage from '../definition/stages';
@@ -69,8 +68,7 @@ export function foldChain(scope: Scope): Chain {
         homeUrl: undefined,
         token: undefined,
       };
-      const start = (): Events => send((call.place = open(call)), call);
-      untracked(() => guard(start, call).subscribe(subscriber));
+      guard(subscriber, () => send((call.place = open(call)), call), call);
     });
     for (const watch of watchers) events = watch(events);
     return events;

@@ -1,8 +1,9 @@
 import { HttpEventType } from '@angular/common/http';
-import { tap } from 'rxjs';
+import { finalize } from 'rxjs';
 import * as Stage from '../definition/stages';
 import { isWrite } from '../request/endpoint';
 import { layersOf, Scope, Send } from './policy';
+import { relay } from './relay';
 
 /**
  * Tells the client's cache of each write, before the subscriber hears of it and reads again. Every
@@ -17,12 +18,18 @@ export function invalidationPolicy(next: Send, layers: string[][], scope: Scope)
       if (!ended) scope.client.cache?.afterWrite(request.url, layers.flat(), error);
       ended = true;
     };
-    return next(request, call).pipe(
-      tap({
-        next: (event) => event.type === HttpEventType.Response && end(),
-        error: end,
-        unsubscribe: end,
-      }),
+    return relay(() => next(request, call), {
+      next(event, to) {
+        if (event.type === HttpEventType.Response) end();
+        to.next(event);
+      },
+      error(error) {
+        end(error);
+        throw error;
+      },
+    }).pipe(
+      // A write that was cancelled may have arrived all the same.
+      finalize(end),
     );
   };
 }

@@ -117,7 +117,7 @@ class World implements HttpBackend {
     const { user } = this;
     if (!user) throw new Error('no refresh token');
     this.refreshes++;
-    expect(++this.refreshing).withContext('refreshes at once').toBe(1);
+    if (++this.refreshing > 1) fail('two refreshes at once');
     return TestBed.inject(ModelApi)
       .refresh()
       .pipe(
@@ -129,7 +129,7 @@ class World implements HttpBackend {
   handle(request: HttpRequest<unknown>): Observable<HttpEvent<unknown>> {
     return new Observable((subscriber) => {
       const open = { request, subscriber };
-      expect(this.open.push(open)).withContext('requests at once').toBeLessThanOrEqual(LIMIT);
+      if (this.open.push(open) > LIMIT) fail('too many requests at once');
       this.writes.get(request.url)?.push({ user: credentialsOf(request)[0] });
       return () => this.open.splice(this.open.indexOf(open), 1);
     });

@@ -11,6 +11,7 @@ import {
 import { errorAt } from '../request/endpoint';
 import { CONTENT_TYPE } from '../request/headers';
 import { Send } from './policy';
+import { relay } from './relay';
 
 /** Angular's `error` for a failure with no status, or with a 2xx body that is not JSON. */
 interface Detail {
@@ -22,24 +23,23 @@ interface Detail {
 
 /** Turns Angular's `HttpErrorResponse` into an `ApiError`, and a bodiless answer into `null`. */
 export function typedErrorsPolicy(next: Send): Send {
-  // One hand-made Observable in place of `map` and `catchError`: every call passes through here.
   return (request, call) =>
-    new Observable((subscriber) =>
-      next(request, call).subscribe({
-        next: (event) => {
-          const isBodiless =
-            event.type === HttpEventType.Response &&
-            (event.status === 204 || event.status === 205 || request.method === 'HEAD');
-          subscriber.next(isBodiless ? event.clone({ body: null }) : event);
-        },
-        error: (error: unknown) => {
-          if (!(error instanceof HttpErrorResponse)) return subscriber.error(error);
-          const fail = (failure: unknown): void => subscriber.error(failure);
-          translate(request, error).subscribe({ next: fail, error: fail });
-        },
-        complete: () => subscriber.complete(),
-      }),
-    );
+    relay(() => next(request, call), {
+      next(event, to) {
+        const isBodiless =
+          event.type === HttpEventType.Response &&
+          (event.status === 204 || event.status === 205 || request.method === 'HEAD');
+        to.next(isBodiless ? event.clone({ body: null }) : event);
+      },
+      error(error) {
+        if (!(error instanceof HttpErrorResponse)) throw error;
+        return translate(request, error).pipe(
+          map((failure) => {
+            throw failure;
+          }),
+        );
+      },
+    });
 }
 
 /** What Angular's error holds is left behind, because it quotes the URL or the body. */

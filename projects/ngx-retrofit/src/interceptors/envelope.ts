@@ -1,7 +1,16 @@
 import { HttpEventType, HttpRequest, HttpResponse } from '@angular/common/http';
-import { catchError, concatMap, map, Observable, of } from 'rxjs';
+import { concatMap, map, Observable, of } from 'rxjs';
 import { runUserCode } from '../client/client';
-import { feature, merge, policyDecorator, RetrofitFeature, Scope, Send } from '../client/policy';
+import {
+  Events,
+  feature,
+  merge,
+  policyDecorator,
+  RetrofitFeature,
+  Scope,
+  Send,
+} from '../client/policy';
+import { relay } from '../client/relay';
 import { EnvelopeOptions, EnvelopeReader } from '../converters/envelope';
 import { jsonIn } from '../converters/json-in-body';
 import { ApiDecorator } from '../definition/records';
@@ -57,20 +66,25 @@ function envelopePolicy(next: Send, layers: Partial<EnvelopeOptions>[], scope: S
     );
   };
 
-  return (request, call) =>
-    next(request, call).pipe(
-      catchError((error: unknown) => {
+  return (request, call) => {
+    const isJson = request.responseType === 'json';
+    const events: Events = relay(() => next(request, call), {
+      next: (event, to) =>
+        to.next(
+          isJson && event.type === HttpEventType.Response && event.body !== null
+            ? event.clone({ body: run(() => reader.unwrap(request, event)) })
+            : event,
+        ),
+      error(error) {
         if (!(error instanceof HttpStatusError)) throw error;
         throw run(() => reader.findFailure(request, new HttpResponse(error))) ?? error;
-      }),
-      request.responseType === 'json'
-        ? map((event) =>
-            event.type === HttpEventType.Response && event.body !== null
-              ? event.clone({ body: run(() => reader.unwrap(request, event)) })
-              : event,
-          )
-        : concatMap((event) =>
-            event.type === HttpEventType.Response ? checkDownload(request, event) : of(event),
-          ),
+      },
+    });
+    if (isJson) return events;
+    return events.pipe(
+      concatMap((event) =>
+        event.type === HttpEventType.Response ? checkDownload(request, event) : of(event),
+      ),
     );
+  };
 }

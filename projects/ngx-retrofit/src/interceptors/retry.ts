@@ -8,6 +8,7 @@ import { ApiError, isApiError } from '../errors/api-error';
 import { hasStatus, isUnanswered } from '../errors/classify';
 import { checkAtLeast } from './option-checks';
 import { after } from './timer';
+import { pastTransferCache } from './transfer-cache';
 
 /** How a failed call is tried again. Times are in milliseconds. */
 export interface RetryOptions {
@@ -53,9 +54,7 @@ function retryPolicy(next: Send, layers: RetryOptions[], scope: Scope): Send {
       return next(request, call);
     }
     let attempts = 0;
-    // The transfer cache would answer a retry with the very failure that caused it.
-    const again = () => request.clone({ transferCache: request.transferCache ?? false });
-    return defer(() => next(attempts++ ? again() : request, call)).pipe(
+    return defer(() => next(attempts++ ? pastTransferCache(request) : request, call)).pipe(
       retry({
         count,
         // Deferred, because `retry` does not catch what `delay` throws.

@@ -1,6 +1,6 @@
 import { HttpHandlerFn, HttpInterceptor, HttpInterceptorFn } from '@angular/common/http';
 import { Injector, Type } from '@angular/core';
-import { defer } from 'rxjs';
+import { defer, Observable } from 'rxjs';
 import { runUserCode } from '../client/client';
 import { guard } from '../client/guard';
 import { feature, policyDecorator, RetrofitFeature, Scope, Send } from '../client/policy';
@@ -31,7 +31,8 @@ function callInterceptorsPolicy(
   layers: (readonly Interceptor[])[],
   scope: Scope,
 ): Send {
-  const guarded: Send = (request, call) => guard(() => next(request, call), call);
+  const guarded: Send = (request, call) =>
+    new Observable((to) => guard(to, () => next(request, call), call));
   return interceptorsPolicy(guarded, layers, scope);
 }
 

@@ -20,9 +20,21 @@ export interface PairOptions extends Formats {
 const MAX_DEPTH = 32;
 const DELIMITERS: Partial<Record<string, string>> = { comma: ',', space: '%20', pipe: '%7C' };
 
+/** Inherits no names, as `Object.create(null)` would, but stays on the engine's fast path. */
+const NO_NAMES: object = /* @__PURE__ */ Object.create(null);
+
+/** Each clone of a request asks for the text again. */
+class EncodedOnce extends HttpParams {
+  private text?: string;
+
+  override toString(): string {
+    return (this.text ??= super.toString());
+  }
+}
+
 /** The names and values of a query string or a form, as they are being collected. */
 export class Pairs {
-  readonly values: Record<string, string[]> = Object.create(null);
+  readonly values: Record<string, string[]> = Object.create(NO_NAMES);
   /** Pieces that are encoded already, and so cannot pass through `HttpParams`. */
   readonly verbatim: string[] = [];
   private codec = STRICT_CODEC;
@@ -49,7 +61,7 @@ export class Pairs {
   }
 
   toParams(): HttpParams {
-    return new HttpParams({ fromObject: this.values, encoder: this.codec });
+    return new EncodedOnce({ fromObject: this.values, encoder: this.codec });
   }
 
   /** Whether the values can join any `HttpParams`. Delimited lists need the codec of `toParams`. */

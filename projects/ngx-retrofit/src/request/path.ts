@@ -21,6 +21,7 @@ export function writtenOrigin(url: string): string {
 
 /** An argument as it stands in a path. A list is joined with commas. */
 export function toPathValue(value: unknown, encoded: boolean | undefined): string {
+  if (Number.isSafeInteger(value)) return `${value}`;
   const texts = toTexts(value);
   const given = texts.join();
   if (!given) refuse('is missing or empty');

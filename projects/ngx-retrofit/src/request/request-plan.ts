@@ -36,7 +36,9 @@ export interface Draft {
   readonly context: HttpContext;
   /** The URL template, split. `@Path` fills in its placeholders. */
   readonly template: readonly string[];
-  pieces: string[];
+  readonly pieces: string[];
+  /** The first placeholder comes before the path has begun, where a value could name a host. */
+  readonly isNearOrigin: boolean;
   /** Set by `@Url`, in place of the template. */
   link?: string;
   query?: Pairs;
@@ -74,10 +76,12 @@ export function compileRequest(plan: RequestPlan): RequestBuilder {
   let staticHeaders: HttpHeaders | undefined;
   let joinedBase: string | undefined;
   let template: string[];
+  let isNearOrigin: boolean;
 
   return (args, baseUrl, reportProgress) => {
     if (baseUrl !== joinedBase) {
       template = splitTemplate(joinPaths(baseUrl, plan.template));
+      isNearOrigin = !/^\/[^/]/.test(template[0].replace(writtenOrigin(template[0]), ''));
       joinedBase = baseUrl;
     }
     const context = new HttpContext().set(ENDPOINT, endpoint);
@@ -94,7 +98,8 @@ export function compileRequest(plan: RequestPlan): RequestBuilder {
         baseUrl,
         context,
         template,
-        pieces: [...template],
+        pieces: template.slice(),
+        isNearOrigin,
         headers: staticHeaders,
         body: null,
       };
@@ -126,11 +131,12 @@ export function compileRequest(plan: RequestPlan): RequestBuilder {
 }
 
 /** Puts a value in every placeholder of that name. */
-export function fillPlaceholder({ template, pieces }: Draft, name: string, value: string): void {
+export function fillPlaceholder(draft: Draft, name: string, value: string): void {
+  const { template, pieces, isNearOrigin } = draft;
   for (let place = 1; place < template.length; place += 2) {
     if (template[place] === name) pieces[place] = value;
   }
-  if (writtenOrigin(pieces.join('')) !== writtenOrigin(template[0])) {
+  if (isNearOrigin && writtenOrigin(pieces.join('')) !== writtenOrigin(template[0])) {
     refuse('would change the origin');
   }
 }

@@ -1,6 +1,7 @@
 import { HttpRequest } from '@angular/common/http';
 import { setHeader } from '../../request/headers';
 import { writing } from '../../request/refusal';
+import { pastTransferCache } from '../transfer-cache';
 import { AuthOptions } from './auth-options';
 
 const BEARER = { header: 'Authorization', prefix: 'Bearer ' };
@@ -16,26 +17,28 @@ export function hasOwnCredentials(
   );
 }
 
-export function attachToken(
-  request: HttpRequest<unknown>,
-  token: string | undefined,
-  { sendAs = BEARER }: AuthOptions,
-): HttpRequest<unknown> {
-  if (!token) return request;
-  // The transfer cache would put a private answer in the page, unless it saw `Authorization`.
-  const transferCache = request.transferCache ?? false;
+type Attach = (request: HttpRequest<unknown>, token: string) => HttpRequest<unknown>;
 
-  return writing(request, 'token()', () => {
-    if ('header' in sendAs) {
-      // A scheme such as "Token" needs its space; a prefix such as "token=" does not.
-      const prefix = (sendAs.prefix ?? '').replace(/[a-z\d]$/i, '$& ');
-      const headers = setHeader(request.headers, sendAs.header, prefix + token);
-      return request.clone({ transferCache, headers });
-    }
+export function tokenAttacher({ sendAs = BEARER }: AuthOptions): Attach {
+  const attach =
+    'header' in sendAs ? inHeader(sendAs.header, sendAs.prefix) : inQuery(sendAs.query);
+  return (request, token) => writing(request, 'token()', () => attach(request, token));
+}
+
+function inHeader(name: string, prefix = ''): Attach {
+  // A scheme such as "Token" needs its space; a prefix such as "token=" does not.
+  const lead = prefix.replace(/[a-z\d]$/i, '$& ');
+  return (request, token) =>
+    pastTransferCache(request, { headers: setHeader(request.headers, name, lead + token) });
+}
+
+function inQuery(name: string): Attach {
+  return (request, token) => {
     // A link from the server may repeat an earlier token.
-    const url = request.url.replace(/([?&])([^&=?]*)=[^&]*/g, (pair, lead: string, name: string) =>
-      name === sendAs.query ? lead : pair,
+    const url = request.url.replace(
+      /([?&])([^&=?]*)=[^&]*/g,
+      (pair, lead: string, other: string) => (other === name ? lead : pair),
     );
-    return request.clone({ transferCache, url, setParams: { [sendAs.query]: token } });
-  });
+    return pastTransferCache(request, { url, params: request.params.set(name, token) });
+  };
 }

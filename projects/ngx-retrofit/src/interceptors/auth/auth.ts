@@ -1,6 +1,6 @@
 import { HttpRequest } from '@angular/common/http';
 import { TransferState } from '@angular/core';
-import { catchError, concatMap, from } from 'rxjs';
+import { concatMap, from } from 'rxjs';
 import {
   CallContext,
   Events,
@@ -10,14 +10,16 @@ import {
   Scope,
   Send,
 } from '../../client/policy';
+import { relay } from '../../client/relay';
 import { isAmong } from '../../converters/envelope';
 import { ApiDecorator, ensure, settingDecorator } from '../../definition/records';
 import * as Stage from '../../definition/stages';
 import { BusinessError, HttpStatusError } from '../../errors/api-error';
 import { hasStatus } from '../../errors/classify';
 import { isWrite } from '../../request/endpoint';
+import { pastTransferCache } from '../transfer-cache';
 import { isTrusted } from '../trust';
-import { attachToken, hasOwnCredentials } from './attach-token';
+import { hasOwnCredentials, tokenAttacher } from './attach-token';
 import { AuthOptions } from './auth-options';
 import { expiredError, Identity, isReplaced, isSignedOut, Session } from './session';
 
@@ -50,6 +52,7 @@ function authPolicy(next: Send, layers: AuthOptions[], { client }: Scope): Send 
   const options = merge(layers);
   const { expiredCodes = [], expiredStatuses = [401] } = options;
   const session = client.shared(Session, () => new Session(options, client));
+  const attachToken = tokenAttacher(options);
   const authors = new WeakMap<CallContext, Author>();
 
   const isExpiry = (error: unknown): error is BusinessError | HttpStatusError =>
@@ -100,18 +103,18 @@ function authPolicy(next: Send, layers: AuthOptions[], { client }: Scope): Send 
     return session.identify((identity) => {
       if (author && !isSameAuthor(author, identity)) throw expiredError(request, replayOf);
       call.token = identity.token;
-      const sent = attachToken(request, identity.token, options);
+      const sent = identity.token ? attachToken(request, identity.token) : request;
 
-      return next(sent, call).pipe(
-        catchError((error: unknown) => {
+      return relay(() => next(sent, call), {
+        error(error) {
           if (!isExpiry(error)) throw error;
           // The render's expiry is the server's own: ask again, past the transfer cache.
           if (mayBeFromRender(sent, error.status)) {
             return attempt(request.clone({ transferCache: false }), call, replayOf);
           }
           return session.identify((now) => recover(request, call, identity, now, error, !replayOf));
-        }),
-      );
+        },
+      });
     });
   };
 
@@ -137,13 +140,13 @@ function authPolicy(next: Send, layers: AuthOptions[], { client }: Scope): Send 
       client.cache?.clear();
       session.refresh(now, request, expiry);
     }
-    return attempt(request.clone({ transferCache: request.transferCache ?? false }), call, failure);
+    return attempt(pastTransferCache(request), call, failure);
   };
 
   return (request, call) => {
     if (!isTrusted(request.url, call, client)) return next(request, call);
     if (hasOwnCredentials(request, options)) {
-      return next(request.clone({ transferCache: request.transferCache ?? false }), call);
+      return next(pastTransferCache(request), call);
     }
     if (isWrite(request.method)) {
       ensure(authors, call, () => ({ user: session.user(), refreshes: session.refreshes }));
