@@ -83,6 +83,8 @@ await withPage(buildPage('soak/main.ts'), addRoutes, async (page) => {
     await soak(page, useFetch);
     await page.reload();
   }
+  // Unmeasured, so that the first size does not pay for warming up.
+  await page.evaluate(() => globalThis.bench.drain(100_000));
   for (const size of [10_000, 25_000, 50_000, 100_000]) {
     const times = [];
     while (times.length < 5)

@@ -1,8 +1,7 @@
 import { HttpEvent } from '@angular/common/http';
 import { Observable } from 'rxjs';
-import { CompiledEndpoint, compileEndpoint } from '../client/compile-endpoint';
+import { CallOptions, CompiledEndpoint, compileEndpoint } from '../client/compile-endpoint';
 import { afterConstructors } from '../client/guard';
-import { Events } from '../client/policy';
 import { relay } from '../client/relay';
 import { Schema } from '../client/schema';
 import { currentInvocation } from '../definition/invocation';
@@ -29,6 +28,15 @@ const COMPILED = /* @__PURE__ */ new WeakMap<object, Map<MethodRecord, CompiledE
  * ```
  */
 export function currentCall<T = unknown>(): Call<T> {
+  const { endpoint, observe } = currentSource();
+  return { endpoint, events: (options = {}) => observe(options) };
+}
+
+/** `currentCall`, for the adapters that spare an operator by picking from the answer at its source. */
+export function currentSource(): {
+  endpoint: Endpoint;
+  observe<T>(options: CallOptions): Observable<T>;
+} {
   const invocation = currentInvocation()!;
   if (typeof ngDevMode === 'undefined' || ngDevMode) {
     if (!invocation) failAsStray();
@@ -39,12 +47,10 @@ export function currentCall<T = unknown>(): Call<T> {
 
   return {
     endpoint: compiled.endpoint,
-    events(options) {
-      const events = compiled.events(args, options?.schema, options?.reportProgress);
+    observe<T>(options: CallOptions) {
+      const values = compiled.observe(args, options) as Observable<T>;
       const mayInjectItself = !INJECTORS.has(service) && compiled.runsUserCode;
-      return (mayInjectItself ? onceConstructed(service, events) : events) as Observable<
-        HttpEvent<T>
-      >;
+      return mayInjectItself ? onceConstructed(service, values) : values;
     },
   };
 }
@@ -61,6 +67,6 @@ function compiledFor(service: object, method: MethodRecord): CompiledEndpoint {
  * Holds back a call that a field initialiser subscribes to. `token()` might inject something that
  * injects this very service, and Angular does not recover from that.
  */
-function onceConstructed(service: object, events: Events): Events {
-  return relay(() => (INJECTORS.has(service) ? events : afterConstructors(() => events)), {});
+function onceConstructed<T>(service: object, values: Observable<T>): Observable<T> {
+  return relay(() => (INJECTORS.has(service) ? values : afterConstructors(() => values)), {});
 }

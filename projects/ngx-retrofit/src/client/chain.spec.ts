@@ -122,7 +122,7 @@ describe('the chain', () => {
       }
     }
     @Api()
-    @Intercept(Unprovided)
+    @Intercept([Unprovided])
     class Child extends Parent {}
 
     mockBackend(withCallInterceptors([step('client')]));

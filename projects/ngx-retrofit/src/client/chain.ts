@@ -2,10 +2,10 @@ import { HttpRequest } from '@angular/common/http';
 import { Observable } from 'rxjs';
 import { Setting } from '../definition/records';
 import * as Stage from '../definition/stages';
-import { guard } from './guard';
+import { guard, Picker } from './guard';
 import { invalidationPolicy } from './invalidation';
 import { watchForMisreading } from './misreading-warning';
-import { CallContext, Events, layersOf, Policy, policyAt, Scope, Send, Watcher } from './policy';
+import { CallContext, layersOf, Policy, policyAt, Scope, Send, Watch, Watcher } from './policy';
 import { watchForSilentUploads } from './progress-warning';
 import { schemaPolicy } from './schema';
 import { typedErrorsPolicy } from './typed-errors';
@@ -14,10 +14,11 @@ import { typedErrorsPolicy } from './typed-errors';
 export interface CallSource extends Pick<CallContext, 'forward' | 'schema' | 'place'> {
   /** Notes the call's base URL and gives its request, or throws the refusal. */
   open(call: CallContext): HttpRequest<unknown>;
+  readonly pick?: Picker | undefined;
 }
 
-/** Starts a call for each subscriber. */
-export type Chain = (source: CallSource) => Events;
+/** Starts a call for each subscriber, and emits its events or what is picked from them. */
+export type Chain = (source: CallSource) => Observable<unknown>;
 
 /** Folds the stages that are on for an endpoint, once for all its calls. */
 export function foldChain(scope: Scope): Chain {
@@ -28,7 +29,7 @@ export function foldChain(scope: Scope): Chain {
     { stage: Stage.TYPED_ERRORS, policy: typedErrorsPolicy },
     ...scope.settings,
   ];
-  const watchers: ((events: Events) => Events)[] = [];
+  const watchers: Watch[] = [];
   let send: Send = (request, call) => {
     call.forwarded = true;
     return call.forward(request);
@@ -56,8 +57,8 @@ export function foldChain(scope: Scope): Chain {
     );
   }
 
-  return ({ open, place, forward, schema }) => {
-    let events: Events = new Observable((subscriber) => {
+  return ({ open, place, forward, schema, pick }) => {
+    let events = new Observable((subscriber) => {
       const call: CallContext = {
         id: ++client.calls,
         schema,
@@ -68,7 +69,7 @@ export function foldChain(scope: Scope): Chain {
         homeUrl: undefined,
         token: undefined,
       };
-      guard(subscriber, () => send((call.place = open(call)), call), call);
+      guard(subscriber, () => send((call.place = open(call)), call), call, pick);
     });
     for (const watch of watchers) events = watch(events);
     return events;

@@ -1,5 +1,6 @@
 import { HttpContext, HttpHandler, HttpRequest } from '@angular/common/http';
 import { assertInInjectionContext, inject, Injector } from '@angular/core';
+import { Observable } from 'rxjs';
 import { BodyFormat } from '../definition/body-parameters';
 import { checkMethod } from '../definition/method-checks';
 import { endpointName, INJECTORS, lineageOf, MethodRecord } from '../definition/records';
@@ -10,15 +11,23 @@ import { joinPaths } from '../request/path';
 import { compileRequest, RequestPlan } from '../request/request-plan';
 import { foldChain } from './chain';
 import { findClient } from './client';
+import { Picker } from './guard';
 import { Events, layersOf, merge, policyAt } from './policy';
 import { Schema } from './schema';
+
+/** What an adapter asks of a call. */
+export interface CallOptions {
+  schema?: Schema<unknown>;
+  reportProgress?: boolean;
+  pick?: Picker;
+}
 
 /** A service's method, ready to be called. */
 export interface CompiledEndpoint {
   readonly endpoint: Endpoint;
   /** Whether a call may run a function of the app's, which may inject. */
   readonly runsUserCode: boolean;
-  events(args: readonly unknown[], schema?: Schema<unknown>, reportProgress?: boolean): Events;
+  observe(args: readonly unknown[], options: CallOptions): Observable<unknown>;
 }
 
 /** Turns what the decorators recorded into a request plan and a chain. */
@@ -61,11 +70,12 @@ export function compileEndpoint(service: object, record: MethodRecord): Compiled
     endpoint,
     runsUserCode:
       typeof client.config.baseUrl === 'function' || settings.some((setting) => setting.policy),
-    events(args, schema, reportProgress) {
+    observe(args, { schema, reportProgress, pick }) {
       let events = chain({
         place,
         forward,
         schema,
+        pick,
         open(call) {
           call.baseUrl = client.baseUrl();
           const request = build(args, call.baseUrl, reportProgress);

@@ -1,4 +1,4 @@
-import { HttpEvent } from '@angular/common/http';
+import { HttpEvent, HttpEventType, HttpResponse } from '@angular/common/http';
 import { untracked } from '@angular/core';
 import { concatMap, from, Observable, Subscriber } from 'rxjs';
 import { isApiError } from '../errors/api-error';
@@ -7,13 +7,16 @@ import { errorAt } from '../request/endpoint';
 import { CallContext, Events } from './policy';
 import { relayTo } from './relay';
 
+/** Takes from an answer what an adapter emits, in place of the call's events. */
+export type Picker = (response: HttpResponse<unknown>) => unknown;
+
 /** Whether Angular was asked for a service whose constructor is still running (NG0200). */
 export function isCircularInjection(thrown: unknown): boolean {
   return (thrown as { code?: unknown } | null)?.code === -200 && !isApiError(thrown);
 }
 
 /** Goes on a microtask later, when the constructors that are running have returned. */
-export function afterConstructors(send: () => Events): Events {
+export function afterConstructors<T>(send: () => Observable<T>): Observable<T> {
   return from(Promise.resolve()).pipe(concatMap(send));
 }
 
@@ -24,16 +27,22 @@ export function afterConstructors(send: () => Events): Events {
  * call has sent nothing yet, and starts again when the constructor has returned.
  */
 export function guard(
-  to: Subscriber<HttpEvent<unknown>>,
+  to: Subscriber<unknown>,
   send: () => Events,
   call: CallContext,
+  pick?: Picker,
   mayRestart = true,
 ): void {
-  const error = (thrown: unknown): Events => {
+  const error = (thrown: unknown): Observable<unknown> => {
     if (mayRestart && !call.forwarded && isCircularInjection(thrown)) {
-      return afterConstructors(() => new Observable((again) => guard(again, send, call, false)));
+      return afterConstructors(
+        () => new Observable((again) => guard(again, send, call, pick, false)),
+      );
     }
     throw toApiError(thrown, errorAt(call.place, 'failed; see the cause'));
   };
-  untracked(() => relayTo(to, send, { error }));
+  const next =
+    pick &&
+    ((event: HttpEvent<unknown>) => event.type === HttpEventType.Response && to.next(pick(event)));
+  untracked(() => relayTo(to, send, { next, error }));
 }

@@ -1,6 +1,6 @@
 import { HttpEvent, HttpRequest } from '@angular/common/http';
 import { Injector } from '@angular/core';
-import { Observable } from 'rxjs';
+import { MonoTypeOperatorFunction, Observable } from 'rxjs';
 import { ApiDecorator, Setting, settingDecorator } from '../definition/records';
 import { Place } from '../request/endpoint';
 import { Client } from './client';
@@ -44,8 +44,10 @@ export interface Scope {
 /** Makes a stage's link for one endpoint. `layers` are its options, outermost first. */
 export type Policy<Options> = (next: Send, layers: Options[], scope: Scope) => Send;
 
+export type Watch = MonoTypeOperatorFunction<unknown>;
+
 /** A policy that stands outside the request, and so also sees a call whose request is refused. */
-export type Watcher<Options> = (layers: Options[], scope: Scope) => (events: Events) => Events;
+export type Watcher<Options> = (layers: Options[], scope: Scope) => Watch;
 
 /** Something that `provideRetrofit` takes, made by a `with…()` function. */
 export interface RetrofitFeature {

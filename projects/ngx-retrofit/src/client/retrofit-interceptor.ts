@@ -81,5 +81,5 @@ function treat(
       // `httpResource` reads the transfer cache without interceptors, and would see the envelope.
       return request.clone({ context, transferCache: false });
     },
-  });
+  }) as Events;
 }

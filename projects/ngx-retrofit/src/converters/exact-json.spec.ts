@@ -16,7 +16,7 @@ import { overTheWire, utf16le, utf8 } from '../../test/wire';
 
 const JSON_TYPE = { 'content-type': 'application/json' };
 const BIG =
-  '{"user":{"id":9223372036854775807},"n":-9007199254740992,"safe":9007199254740991,"f":1234567890123456.5,"s":"\\"12345678901234567890"}';
+  '{"user":{"id":9223372036854775807},"n":-9007199254740992.00,"safe":9007199254740991,"f":1234567890123456.5,"s":"\\"12345678901234567890"}';
 
 overTheWire('exactJson()', (wire) => {
   const get = (converter = exactJson()) => declare([GET(), Convert(converter)])();

@@ -57,7 +57,9 @@ function quoteBigIntegers(text: string): string {
     if ((token === '[' || token === '{') && ++depth > MAX_DEPTH) {
       throw new TooDeepError({ message: `the answer is nested past ${MAX_DEPTH} levels` });
     }
-    return /^-?\d+$/.test(token) && !Number.isSafeInteger(+token) ? `"${token}"` : token;
+    // Decimal types write a whole number as 9223372036854775807.00.
+    const digits = /^(-?\d+)(\.0+)?$/.exec(token)?.[1];
+    return digits && !Number.isSafeInteger(+digits) ? `"${digits}"` : token;
   });
 }
 

@@ -19,7 +19,7 @@ export interface DefaultOption {
 
 type TextOptions = DefaultOption & Pick<PairOptions, 'encoded'>;
 
-export function parameterDecorator(parameter: Omit<Parameter, 'index'>): ParameterDecorator {
+function parameterDecorator(parameter: Omit<Parameter, 'index'>): ParameterDecorator {
   return (prototype, key, index) => {
     methodRecord(prototype, key!).parameters.push({ ...parameter, index });
   };

@@ -1,6 +1,6 @@
 import { computed, inject, Injectable, Signal, signal, untracked } from '@angular/core';
 import { BehaviorSubject, Observable } from 'rxjs';
-import { Events, feature, policyDecorator, RetrofitFeature, Scope } from '../client/policy';
+import { feature, policyDecorator, RetrofitFeature, Scope, Watch } from '../client/policy';
 import { ApiDecorator } from '../definition/records';
 import * as Stage from '../definition/stages';
 
@@ -41,7 +41,7 @@ export function Background(background = true): ApiDecorator {
   return policyDecorator(Stage.ACTIVITY, activityWatcher, background ? false : undefined);
 }
 
-function activityWatcher(_: unknown[], { injector }: Scope): (events: Events) => Events {
+function activityWatcher(_: unknown[], { injector }: Scope): Watch {
   const counter = injector.get(CallCounter);
   return (events) =>
     new Observable((subscriber) => {

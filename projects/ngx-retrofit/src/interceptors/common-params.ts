@@ -53,8 +53,8 @@ function add(
   const { body } = request;
   let { url, params, headers: allHeaders } = request;
   if (query) {
-    const written = url.includes('?') ? new URLSearchParams(url.slice(url.indexOf('?'))) : params;
-    const added = missing(query, formats, params, written);
+    const written = url.includes('?') ? new URLSearchParams(url.slice(url.indexOf('?'))) : null;
+    const added = missing(query, formats, (name) => params.has(name) || !!written?.has(name));
     if (added.isPlain()) params = params.appendAll(added.values);
     else url = appendQuery(url, `${added.toParams()}`);
   }
@@ -74,13 +74,8 @@ function add(
   });
 }
 
-/** The entries of a map that none of `present` has yet. */
-function missing(
-  map: object,
-  formats: Formats,
-  ...present: { has(name: string): boolean }[]
-): Pairs {
-  const isPresent = (name: string): boolean => present.some((own) => own.has(name));
+/** The entries of a map that the call has not set itself. */
+function missing(map: object, formats: Formats, isPresent: (name: string) => boolean): Pairs {
   const pairs = new Pairs(formats);
   for (const [name, value] of entriesOf(map)) if (!isPresent(name)) pairs.add(name, value, {});
   // Lists and objects have names of their own by now, such as `tags[]`.
@@ -104,7 +99,8 @@ function withFields(
   const isLabelled = headers.get(CONTENT_TYPE)?.startsWith(FORM_TYPE);
   const isText = typeof body === 'string' || body instanceof URLSearchParams;
   if (!(body instanceof HttpParams || (isText && isLabelled))) return body;
-  const added = missing(fields, formats, new URLSearchParams(`${body}`));
+  const own = new URLSearchParams(`${body}`);
+  const added = missing(fields, formats, (name) => own.has(name));
   // As text, a form that has no header yet would go out as text/plain.
   return body instanceof HttpParams && (added.isPlain() || !isLabelled)
     ? body.appendAll(added.values)

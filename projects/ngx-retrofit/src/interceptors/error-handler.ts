@@ -1,5 +1,5 @@
 import { tap } from 'rxjs';
-import { Events, feature, RetrofitFeature, Scope } from '../client/policy';
+import { feature, RetrofitFeature, Scope, Watch } from '../client/policy';
 import { ApiDecorator, settingDecorator } from '../definition/records';
 import * as Stage from '../definition/stages';
 import { ApiError } from '../errors/api-error';
@@ -32,7 +32,7 @@ export function Quiet(quiet = true): ApiDecorator {
   return settingDecorator({ stage: Stage.ERROR_HANDLER, off: quiet });
 }
 
-function errorHandlerWatcher(layers: Options[], { client }: Scope): (events: Events) => Events {
+function errorHandlerWatcher(layers: Options[], { client }: Scope): Watch {
   const { handler, throttle } = layers.at(-1)!;
   const outage = client.shared(errorHandlerWatcher, () => ({ reportedAt: -Infinity }));
 

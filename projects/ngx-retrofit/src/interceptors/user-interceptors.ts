@@ -16,8 +16,10 @@ export function withCallInterceptors(interceptors: readonly Interceptor[]): Retr
 }
 
 /** Adds call interceptors to a class or a method. `false` turns off those of the outer levels too. */
-export function Intercept(...interceptors: Interceptor[] | [false]): ApiDecorator {
-  const list = interceptors[0] === false ? false : (interceptors as Interceptor[]);
+export function Intercept(
+  ...interceptors: (Interceptor | readonly Interceptor[])[] | [false]
+): ApiDecorator {
+  const list = interceptors[0] === false ? false : (interceptors.flat() as Interceptor[]);
   return policyDecorator(Stage.CALL_INTERCEPTORS, callInterceptorsPolicy, list);
 }
 

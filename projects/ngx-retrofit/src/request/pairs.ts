@@ -1,4 +1,4 @@
-import { HttpParams } from '@angular/common/http';
+import { HttpParameterCodec, HttpParams } from '@angular/common/http';
 import { encode, STRICT_CODEC } from './percent-encoding';
 import { refuse } from './refusal';
 import { entriesOf, isObject, itemsOf, resolve, toText } from './values';
@@ -23,12 +23,21 @@ const DELIMITERS: Partial<Record<string, string>> = { comma: ',', space: '%20', 
 /** Inherits no names, as `Object.create(null)` would, but stays on the engine's fast path. */
 const NO_NAMES: object = /* @__PURE__ */ Object.create(null);
 
-/** Each clone of a request asks for the text again. */
-class EncodedOnce extends HttpParams {
-  private text?: string;
+/** Params whose text is written once, though each clone of a request asks for it. */
+class WrittenParams extends HttpParams {
+  private text = '';
+
+  constructor(values: Record<string, string[]>, encoder: HttpParameterCodec) {
+    super({ fromObject: values, encoder });
+    for (const name in values) {
+      for (const value of values[name]) {
+        this.text += `${this.text && '&'}${encode(name)}=${encoder.encodeValue(value)}`;
+      }
+    }
+  }
 
   override toString(): string {
-    return (this.text ??= super.toString());
+    return this.text;
   }
 }
 
@@ -61,7 +70,7 @@ export class Pairs {
   }
 
   toParams(): HttpParams {
-    return new EncodedOnce({ fromObject: this.values, encoder: this.codec });
+    return new WrittenParams(this.values, this.codec);
   }
 
   /** Whether the values can join any `HttpParams`. Delimited lists need the codec of `toParams`. */

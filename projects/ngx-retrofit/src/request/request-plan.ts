@@ -20,7 +20,7 @@ export interface RequestPlan {
   /** From `@Headers`, outermost first. */
   readonly headers: readonly (readonly [string, unknown])[];
   /** From `@RequestOptions` and `@ResponseType`. */
-  readonly options: object;
+  readonly options: { readonly reportProgress?: boolean };
   readonly formats: Formats;
   readonly writeBody: BodyWriter | undefined;
   /** A converter gets to see the body, and may accept what JSON cannot hold. */
@@ -73,6 +73,7 @@ export function compileRequest(plan: RequestPlan): RequestBuilder {
   const { endpoint, parameters, formats, options } = plan;
   // Not Angular's default, so that what policies add later is encoded as strictly.
   const noParams = new HttpParams({ encoder: STRICT_CODEC });
+  const hasOptions = Object.keys(options).length > 0;
   let staticHeaders: HttpHeaders | undefined;
   let joinedBase: string | undefined;
   let template: string[];
@@ -115,13 +116,14 @@ export function compileRequest(plan: RequestPlan): RequestBuilder {
         headers: body && body instanceof FormData ? headers.delete(CONTENT_TYPE) : headers,
         params: query?.toParams() ?? noParams,
         context,
+        reportProgress: reportProgress ?? options.reportProgress,
       };
       return new HttpRequest(
         endpoint.method,
         query?.verbatim.length ? appendQuery(url, query.verbatim.join('&')) : url,
         body,
-        // Not a spread, which the Angular CLI compiles to a slow loop.
-        Object.assign(init, options, reportProgress && { reportProgress }),
+        // The Angular CLI compiles a spread to a slow loop.
+        hasOptions ? { ...options, ...init } : init,
       );
     } catch (thrown) {
       const place = { method: endpoint.method, url: joinPaths(baseUrl, plan.template), context };
