@@ -39,10 +39,18 @@ export function guard(
         () => new Observable((again) => guard(again, send, call, pick, false)),
       );
     }
+    if (typeof ngDevMode === 'undefined' || ngDevMode) warnOfMissingGlobal(thrown, call);
     throw toApiError(thrown, errorAt(call.place, 'failed; see the cause'));
   };
   const next =
     pick &&
     ((event: HttpEvent<unknown>) => event.type === HttpEventType.Response && to.next(pick(event)));
   untracked(() => relayTo(to, send, { next, error }));
+}
+
+/** Such a call fails before the log sees it, and a page that handles errors would hide why. */
+function warnOfMissingGlobal(thrown: unknown, { place }: CallContext): void {
+  if (!(thrown instanceof ReferenceError)) return;
+  const hint = 'Functions such as token() run in a server render too, where the browser is absent.';
+  console.warn(`ngx-retrofit: ${errorAt(place, `${thrown}. ${hint}`).message}`);
 }

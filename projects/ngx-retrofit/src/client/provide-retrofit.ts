@@ -51,6 +51,11 @@ function checkConfig({ baseUrl, trustedOrigins = [] }: RetrofitConfig): void {
         'fragment. Send fixed query values with withCommonParams().',
     );
   }
+  if (typeof baseUrl === 'string' && /^[^/]*:(?!\/\/)/.test(baseUrl)) {
+    throw new DefinitionError(
+      "provideRetrofit: baseUrl has a host but no scheme. Write it as in 'http://localhost:3000/api'.",
+    );
+  }
   if (trustedOrigins.some((origin) => !/^([a-z][a-z\d+.-]*:)?\/\/[^/*][^*]*$/i.test(origin))) {
     throw new DefinitionError(
       "provideRetrofit: write each of trustedOrigins in full, as in 'https://files.example.com'.",

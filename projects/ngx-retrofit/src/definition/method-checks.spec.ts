@@ -205,6 +205,10 @@ describe('a wrong definition', () => {
       DefinitionError,
       /in full/,
     );
+    expect(() => provideRetrofit({ baseUrl: 'localhost:3000/api' })).toThrowError(
+      DefinitionError,
+      /no scheme/,
+    );
     expect(() => withConcurrency(0)).toThrowError(DefinitionError, /limit/);
   });
 

@@ -141,6 +141,19 @@ describe('a token', () => {
     ]);
   });
 
+  it('that needs a missing global says so', () => {
+    const warn = spyOn(console, 'warn');
+    setUp({
+      token: () => {
+        throw new ReferenceError('localStorage is not defined');
+      },
+    });
+    expect(watch(get()).error.kind).toBe('unknown');
+    expect(warn).toHaveBeenCalledOnceWith(
+      jasmine.stringMatching(/localStorage is not defined.*server render/),
+    );
+  });
+
   it('that cannot be a header is refused, unquoted', () => {
     setUp({ token: () => 's3cret\n' });
     expect(watch(get()).error).toEqual(
