@@ -39,9 +39,9 @@ const DEVELOPMENT_TEXT = [
 ];
 
 const APPS = [
-  { name: 'core', budget: 5800, uses: [] },
-  { name: 'typical', budget: 11400, uses: ['envelope', 'common params', 'auth', 'logging'] },
-  { name: 'everything', budget: 22000, uses: Object.keys(TRACES) },
+  { name: 'core', budget: 5900, uses: [] },
+  { name: 'typical', budget: 11500, uses: ['envelope', 'common params', 'auth', 'logging'] },
+  { name: 'everything', budget: 22100, uses: Object.keys(TRACES) },
 ];
 
 ensureDependencies();

@@ -23,6 +23,8 @@ import {
 import { lastValueFrom, map, mergeMap, of, range, Subject, tap, toArray } from 'rxjs';
 import { EchoApi, Tokens } from './echo.api';
 
+declare const gc: () => void;
+
 const IN_FLIGHT = 24;
 
 /** Gives a function that makes the calls `from` to `to`, and counts how all so far have ended. */
@@ -93,6 +95,8 @@ async function drain(size: number): Promise<number> {
   for (let n = 0; n <= size; n++)
     api.read(n).subscribe((value) => (inOrder += +(value === inOrder + 1 && value === n)));
 
+  // The garbage of the run before is not this one's.
+  gc();
   const startedAt = performance.now();
   gate.complete();
   const elapsed = performance.now() - startedAt;
