@@ -7,7 +7,7 @@ import {
 } from '@angular/common/http';
 import { inject, Injector } from '@angular/core';
 import { ENDPOINT } from '../request/endpoint';
-import { absoluteUrl, isAtOrBelow, originOf } from '../request/links';
+import { absoluteUrl, baseDirectory, isAtOrBelow, originOf } from '../request/links';
 import { foldChain } from './chain';
 import { Client, findClient } from './client';
 import { afterConstructors, isCircularInjection } from './guard';
@@ -52,7 +52,7 @@ function route(
 }
 
 function belongsTo(baseUrl: string, url: string, injector: Injector): boolean {
-  const base = absoluteUrl(baseUrl.replace(/\/*$/, '/'), injector);
+  const base = baseDirectory(baseUrl, injector);
   const target = absoluteUrl(url, injector);
   return originOf(target) === originOf(base) && isAtOrBelow(target.pathname, base.pathname);
 }

@@ -34,8 +34,8 @@ export function typedErrorsPolicy(next: Send): Send {
       error(error) {
         if (!(error instanceof HttpErrorResponse)) throw error;
         return translate(request, error).pipe(
-          map((failure) => {
-            throw failure;
+          map((typed) => {
+            throw typed;
           }),
         );
       },
@@ -45,8 +45,9 @@ export function typedErrorsPolicy(next: Send): Send {
 /** What Angular's error holds is left behind, because it quotes the URL or the body. */
 export function translate(
   request: HttpRequest<unknown>,
-  { status, headers, error }: HttpErrorResponse,
+  failure: HttpErrorResponse,
 ): Observable<ApiError> {
+  const { status, headers, error } = failure;
   const detail: Detail = error ?? {};
   if (!status) {
     return of(
@@ -61,10 +62,13 @@ export function translate(
     const reason = whyNotJson(headers.get(CONTENT_TYPE), startsWithTag);
     return of(new ParseError(errorAt(request, reason)));
   }
-  return jsonIn(error).pipe(
-    map(
-      (body) =>
-        new HttpStatusError({ ...errorAt(request, `HTTP ${status}`), status, headers, body }),
-    ),
-  );
+  return jsonIn(error).pipe(map((body) => statusError(request, failure, body)));
+}
+
+export function statusError(
+  request: HttpRequest<unknown>,
+  { status, headers }: HttpErrorResponse,
+  body: unknown,
+): HttpStatusError {
+  return new HttpStatusError({ ...errorAt(request, `HTTP ${status}`), status, headers, body });
 }

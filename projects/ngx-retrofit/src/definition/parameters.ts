@@ -36,7 +36,7 @@ export function writer(
 }
 
 function queryOf(draft: Draft): Pairs {
-  return (draft.query ??= new Pairs(draft.formats));
+  return (draft.query ??= new Pairs(draft.plan.formats));
 }
 
 /** Fills the placeholder `{name}` in the path. */

@@ -3,13 +3,14 @@ import { catchError, map } from 'rxjs';
 import { runUserCode } from '../client/client';
 import { warnOfMisreading } from '../client/misreading-warning';
 import { feature, policyDecorator, RetrofitFeature, Scope, Send } from '../client/policy';
+import { statusError } from '../client/typed-errors';
 import { receivedBody } from '../converters/body-text';
 import { Converter } from '../converters/converter';
 import { textIn } from '../converters/json-in-body';
 import { jsonText, parseJson } from '../converters/plain-json';
 import { ApiDecorator } from '../definition/records';
 import * as Stage from '../definition/stages';
-import { HttpStatusError, ParseError } from '../errors/api-error';
+import { ParseError } from '../errors/api-error';
 import { errorAt } from '../request/endpoint';
 import { CONTENT_TYPE, peekHeader, suggestContentType } from '../request/headers';
 import { bytesOf, checkJson, isRawBody } from '../request/json-body';
@@ -77,15 +78,12 @@ function convertersPolicy(next: Send, layers: (Converter | Converter[])[], scope
 
   const decodeFailure = (request: HttpRequest<unknown>, failure: unknown): unknown => {
     if (!(failure instanceof HttpErrorResponse) || failure.status < 300) return failure;
-    const { status, headers, error } = failure;
-    let body: unknown;
     try {
-      body = decode(request, error, headers);
+      return statusError(request, failure, decode(request, failure.error, failure.headers));
     } catch {
       // The status says more than the unreadable body.
-      body = textIn(error);
+      return statusError(request, failure, textIn(failure.error));
     }
-    return new HttpStatusError({ ...errorAt(request, `HTTP ${status}`), status, headers, body });
   };
 
   return (given, call) => {

@@ -7,7 +7,7 @@ import { isObject, itemsOf, resolve, toText } from './values';
 export const FORM_TYPE = 'application/x-www-form-urlencoded';
 
 export function writeFields(draft: Draft, fields: [string, unknown][], options: PairOptions): void {
-  const form = (draft.form ??= new Pairs(draft.formats));
+  const form = (draft.form ??= new Pairs(draft.plan.formats));
   for (const [name, value] of fields) form.add(name, value, options);
   const params = form.toParams();
   draft.body = form.verbatim.length

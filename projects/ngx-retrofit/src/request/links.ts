@@ -18,9 +18,14 @@ export function originOf({ protocol, host }: URL): string {
   return `${protocol}//${host}`;
 }
 
-/** Resolves a link against `baseUrl` taken as a directory. */
+/** `baseUrl` taken as a directory, whether or not it ends in a slash. */
+export function baseDirectory(baseUrl: string, injector: Injector): URL {
+  return absoluteUrl(withFinalSlash(baseUrl), injector);
+}
+
+/** Resolves a link against the base directory. */
 export function resolveLink(link: string, baseUrl: string, injector: Injector): string {
-  const base = absoluteUrl(baseUrl.replace(/\/*$/, '/'), injector);
+  const base = baseDirectory(baseUrl, injector);
   let url: URL;
   try {
     url = new URL(link, base);
@@ -39,5 +44,9 @@ export function resolveLink(link: string, baseUrl: string, injector: Injector): 
 
 /** Whether a path is `folder` or lies below it, by whole segments. */
 export function isAtOrBelow(path: string, folder: string): boolean {
-  return `${path}/`.startsWith(folder.replace(/\/*$/, '/'));
+  return `${path}/`.startsWith(withFinalSlash(folder));
+}
+
+function withFinalSlash(path: string): string {
+  return path.replace(/\/*$/, '/');
 }

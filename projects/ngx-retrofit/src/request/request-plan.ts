@@ -31,7 +31,6 @@ export interface RequestPlan {
 /** A request while its arguments are being written into it. */
 export interface Draft {
   readonly plan: RequestPlan;
-  readonly formats: Formats;
   readonly baseUrl: string;
   readonly context: HttpContext;
   /** The URL template, split. `@Path` fills in its placeholders. */
@@ -70,7 +69,7 @@ export function labelOf({ decorator, name }: Parameter): string {
 
 /** Does once for an endpoint what its calls have in common. */
 export function compileRequest(plan: RequestPlan): RequestBuilder {
-  const { endpoint, parameters, formats, options } = plan;
+  const { endpoint, parameters, options } = plan;
   // Not Angular's default, so that what policies add later is encoded as strictly.
   const noParams = new HttpParams({ encoder: STRICT_CODEC });
   const hasOptions = Object.keys(options).length > 0;
@@ -95,7 +94,6 @@ export function compileRequest(plan: RequestPlan): RequestBuilder {
       );
       const draft: Draft = {
         plan,
-        formats,
         baseUrl,
         context,
         template,
