@@ -85,7 +85,9 @@ describe('an adapter', () => {
 
   it('rejects a promise that an interceptor leaves with no answer', async () => {
     mockBackend(withCallInterceptors([() => EMPTY]));
-    expect((await errorOf(declare([GET()], [], asPromise)())).kind).toBe('unknown');
+    expect(await errorOf(declare([GET('a?key=s3cret')], [], asPromise)())).toEqual(
+      has({ kind: 'unknown', endpoint: 'Example.call', url: 'a' }),
+    );
   });
 
   it("can be the user's own", () => {

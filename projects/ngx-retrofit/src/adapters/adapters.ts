@@ -1,7 +1,8 @@
 import { HttpResponse } from '@angular/common/http';
-import { Observable, take } from 'rxjs';
+import { firstValueFrom, Observable, throwIfEmpty } from 'rxjs';
 import { Schema } from '../client/schema';
 import { UnknownError } from '../errors/api-error';
+import { errorAt } from '../request/endpoint';
 import { currentSource } from './current-call';
 
 function bodyOf(response: HttpResponse<unknown>): unknown {
@@ -23,24 +24,8 @@ export function asResponse<T>(schema?: Schema<T>): Observable<HttpResponse<T>> {
 
 /** Sends the request at once, and gives the answer's data. An `@Abort()` signal cancels it. */
 export function asPromise<T>(schema?: Schema<T>): Promise<T> {
-  const call = currentSource();
-  return new Promise((resolve, reject) => {
-    let answered = false;
-    call
-      .observe<T>({ schema, pick: bodyOf })
-      .pipe(take(1))
-      .subscribe({
-        next: (value) => {
-          answered = true;
-          resolve(value);
-        },
-        error: reject,
-        complete: () => {
-          if (answered) return;
-          const { name: endpoint, method, path: url } = call.endpoint;
-          const message = `${endpoint}: an interceptor ended the call with no answer`;
-          reject(new UnknownError({ endpoint, method, url, message }));
-        },
-      });
-  });
+  const { observe, place } = currentSource();
+  const unanswered = (): UnknownError =>
+    new UnknownError(errorAt(place, 'an interceptor ended the call with no answer'));
+  return firstValueFrom(observe<T>({ schema, pick: bodyOf }).pipe(throwIfEmpty(unanswered)));
 }

@@ -7,7 +7,7 @@ import { Schema } from '../client/schema';
 import { currentInvocation } from '../definition/invocation';
 import { INJECTORS, MethodRecord } from '../definition/records';
 import { failAsStray } from '../definition/stray-adapter';
-import { Endpoint } from '../request/endpoint';
+import { Endpoint, Place } from '../request/endpoint';
 
 /** A decorated method with its arguments: what call adapters are built on. */
 export interface Call<T> {
@@ -35,6 +35,7 @@ export function currentCall<T = unknown>(): Call<T> {
 /** `currentCall`, for the adapters that spare an operator by picking from the answer at its source. */
 export function currentSource(): {
   endpoint: Endpoint;
+  place: Place;
   observe<T>(options: CallOptions): Observable<T>;
 } {
   const invocation = currentInvocation()!;
@@ -47,6 +48,7 @@ export function currentSource(): {
 
   return {
     endpoint: compiled.endpoint,
+    place: compiled.place,
     observe<T>(options: CallOptions) {
       const values = compiled.observe(args, options) as Observable<T>;
       const mayInjectItself = !INJECTORS.has(service) && compiled.runsUserCode;

@@ -6,7 +6,7 @@ import { checkMethod } from '../definition/method-checks';
 import { endpointName, INJECTORS, lineageOf, MethodRecord } from '../definition/records';
 import * as Stage from '../definition/stages';
 import { DefinitionError } from '../errors/definition-error';
-import { ENDPOINT, Endpoint } from '../request/endpoint';
+import { ENDPOINT, Endpoint, Place } from '../request/endpoint';
 import { joinPaths } from '../request/path';
 import { compileRequest, RequestPlan } from '../request/request-plan';
 import { foldChain } from './chain';
@@ -25,6 +25,7 @@ export interface CallOptions {
 /** A service's method, ready to be called. */
 export interface CompiledEndpoint {
   readonly endpoint: Endpoint;
+  readonly place: Place;
   /** Whether a call may run a function of the app's, which may inject. */
   readonly runsUserCode: boolean;
   observe(args: readonly unknown[], options: CallOptions): Observable<unknown>;
@@ -68,6 +69,7 @@ export function compileEndpoint(service: object, record: MethodRecord): Compiled
 
   return {
     endpoint,
+    place,
     runsUserCode:
       typeof client.config.baseUrl === 'function' || settings.some((setting) => setting.policy),
     observe(args, { schema, reportProgress, pick }) {
