@@ -6,6 +6,7 @@ import {
   GET,
   Path,
   Quiet,
+  Timeout,
   withAuth,
   withErrorHandler,
   withRetry,
@@ -50,6 +51,15 @@ describe('the error handler', () => {
       'http',
       'network',
     ]);
+  }));
+
+  it('takes its own throttle, which timeouts share', fakeAsync(() => {
+    mockBackend(withErrorHandler(handler, { throttle: 100 }));
+    const timeOut = () => (watch(declare([GET(), Timeout(50)])()), tick(50));
+    failing(0);
+    timeOut();
+    timeOut();
+    expect(handler.calls.allArgs().map(([error]) => error.kind)).toEqual(['network', 'timeout']);
   }));
 
   it('is turned off by @Quiet(), and on again by @Quiet(false)', () => {

@@ -317,9 +317,11 @@ describe('a refresh', () => {
 
   for (const [status, kind] of [
     [0, 'network'],
+    [408, 'http'],
+    [429, 'http'],
     [503, 'http'],
   ] as const) {
-    it(`leaves the user signed in after a ${kind} failure, and is tried by the next call`, fakeAsync(() => {
+    it(`leaves the user signed in after a failure with status ${status}, and is tried by the next call`, fakeAsync(() => {
       setUp({ refresh });
       const outcomes = [watch(get())];
       expire(only());
@@ -560,6 +562,20 @@ overTheWire('auth', (wire) => {
       'Bearer from another tab',
     ]);
     expect(refresh).not.toHaveBeenCalled();
+  });
+
+  it("does not wait for another client's lock", async () => {
+    @Api({ client: 'other' })
+    class Other {
+      @GET() get() {
+        return asObservable();
+      }
+    }
+    wire().provideWith({ name: 'other' }, withAuth({ refresh: () => Promise.resolve() }));
+    await wire().reply({ status: 401 }, { json: 'done' });
+    expect(
+      await navigator.locks.request('ngx-retrofit:', () => valueOf(TestBed.inject(Other).get())),
+    ).toBe('done');
   });
 
   it('holds the lock while it refreshes, and lets go when the app is destroyed', async () => {

@@ -228,6 +228,15 @@ describe('the cache', () => {
     expect(only().request.url).toBe('/api/a');
   }));
 
+  it('drops for a custom verb on a path, and for a GET that declares @Invalidates', fakeAsync(() => {
+    mockBackend(withCache({ ttl: 1000, tags: ['all'] }));
+    misses('orders/7');
+    misses('orders/7:cancel', post);
+    expect(misses('orders/7')).toBeTrue();
+    misses('x/reset', declare([GET(), Cached(false), Invalidates('all')], [Url()]));
+    expect(misses('orders/7')).toBeTrue();
+  }));
+
   it('lets a dropped read answer, but neither stores nor joins it', fakeAsync(() => {
     mockBackend(withCache({ ttl: 1000 }));
     const early = watch(get('a'));
