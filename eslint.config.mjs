@@ -4,28 +4,43 @@ import { createTypeScriptImportResolver } from 'eslint-import-resolver-typescrip
 import { importX } from 'eslint-plugin-import-x';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
+import { readdirSync } from 'node:fs';
 import typescript from 'typescript-eslint';
 
 const LIBRARY = './projects/ngx-retrofit/src';
 
-/** The library's folders, lowest first. A folder imports only from the rows above its own. */
-const LAYERS = [
+/** The library's rooms, lowest first. A room imports only from the rows above its own. */
+const ROOMS = [
   ['errors'],
   ['request'],
-  ['definition', 'converters'],
-  ['client'],
-  ['adapters', 'interceptors'],
+  ['converters'],
+  ['chain'],
+  ['definition'],
+  ['adapters', 'policies'],
+  ['screens', 'setup'],
 ];
 
-const zones = LAYERS.flatMap((layer, row) =>
-  layer.map((folder) => ({
-    target: `${LIBRARY}/${folder}`,
-    from: LAYERS.slice(row)
+const roomZones = ROOMS.flatMap((rooms, row) =>
+  rooms.map((room) => ({
+    target: `${LIBRARY}/${room}`,
+    from: ROOMS.slice(row)
       .flat()
-      .filter((other) => other !== folder)
+      .filter((other) => other !== room)
       .map((other) => `${LIBRARY}/${other}`),
   })),
-);
+).filter(({ from }) => from.length);
+
+const policyZones = readdirSync(new URL(`${LIBRARY}/policies`, import.meta.url)).map((policy) => ({
+  target: `${LIBRARY}/policies/${policy}`,
+  from: `${LIBRARY}/policies`,
+  except: [`./${policy}`],
+  message: 'No policy imports another. Tell the listeners, or move what they share to chain/.',
+}));
+
+// The screens work on any Observable, so they know no policy.
+const screenZone = { target: `${LIBRARY}/screens`, from: `${LIBRARY}/policies` };
+
+const zones = [...roomZones, ...policyZones, screenZone];
 
 export default defineConfig(
   globalIgnores(['**/dist', 'out-tsc', 'tmp', '**/.angular', 'test-results', 'playwright-report']),
@@ -71,5 +86,10 @@ export default defineConfig(
       'import-x/no-cycle': ['error', { ignoreExternal: true }],
       'import-x/no-restricted-paths': ['error', { zones }],
     },
+  },
+  {
+    // The rule against cycles cannot see an import that is marked as a type.
+    files: ['projects/ngx-retrofit/src/**/*.ts'],
+    rules: { '@typescript-eslint/consistent-type-imports': ['error', { prefer: 'no-type-imports' }] },
   },
 );

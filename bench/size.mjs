@@ -1,12 +1,12 @@
 // Measures the gzip bytes that the library adds to a production app, and fails past a budget or if
-// an unused feature, or text meant for development, is in a bundle.
+// an unused policy, or text meant for development, is in a bundle.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { ensureDependencies, ROOT } from '../scripts/dependencies.mjs';
 import { buildLibrary, buildPage } from './page.mjs';
 
-/** Text that only one feature has, and that a minifier keeps. */
+/** Text that only one policy has, and that a minifier keeps. */
 const TRACES = {
   envelope: 'emptyData',
   'common params': 'withCommonParams()',

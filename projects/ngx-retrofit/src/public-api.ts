@@ -1,24 +1,14 @@
 export { asObservable, asPromise, asResponse } from './adapters/adapters';
 export { currentCall, type Call } from './adapters/current-call';
-export { toResult, toState, type CallResult, type CallState } from './adapters/operators';
-export {
-  createPager,
-  type Page,
-  type Pager,
-  type PagerOptions,
-  type PagerState,
-} from './adapters/pager';
 export { asProgress, type Progress } from './adapters/progress';
 
-export type { RetrofitConfig } from './client/client';
-export type { RetrofitFeature } from './client/policy';
-export { provideRetrofit, RetrofitModule } from './client/provide-retrofit';
-export { retrofitInterceptor } from './client/retrofit-interceptor';
-export type { Schema } from './client/schema';
+export type { RetrofitConfig } from './chain/client';
+export type { RetrofitFeature } from './chain/policy';
 
 export type { Converter, EncodedBody, ReceivedBody } from './converters/converter';
 export type { EnvelopeOptions } from './converters/envelope';
 export { exactJson } from './converters/exact-json';
+export type { Schema } from './converters/standard-schema';
 
 export { Api } from './definition/api';
 export {
@@ -59,24 +49,37 @@ export {
 export { DefinitionError } from './errors/definition-error';
 export { describeError, type ErrorMessages } from './errors/describe-error';
 
-export { ApiActivity, Background, withActivity } from './interceptors/activity';
-export { Anonymous, withAuth } from './interceptors/auth/auth';
-export type { AuthOptions } from './interceptors/auth/auth-options';
-export { Cached, Invalidates, withCache } from './interceptors/cache/cache';
-export type { CacheEntry, CacheOptions, CacheStore } from './interceptors/cache/cache-options';
-export { ApiCache } from './interceptors/cache/client-cache';
-export { withCommonParams, type CommonParams } from './interceptors/common-params';
-export { withConcurrency } from './interceptors/concurrency';
-export { Convert, withConverters } from './interceptors/converters';
-export { Envelope, withEnvelope } from './interceptors/envelope';
-export { Quiet, withErrorHandler } from './interceptors/error-handler';
-export { withLogging, type LogEntry, type LoggingOptions } from './interceptors/logging/logging';
-export { Retry, withRetry, type RetryOptions } from './interceptors/retry';
-export { Timeout, withTimeout } from './interceptors/timeout';
+export { ApiActivity, Background, withActivity } from './policies/activity';
+export { Anonymous, withAuth } from './policies/auth/auth';
+export type { AuthOptions } from './policies/auth/auth-options';
+export { Cached, withCache } from './policies/cache/cache';
+export type { CacheEntry, CacheOptions, CacheStore } from './policies/cache/cache-options';
+export { ApiCache } from './policies/cache/client-cache';
+export { withCommonParams, type CommonParams } from './policies/common-params';
+export { Convert, withConverters } from './policies/converters';
+export { Envelope, withEnvelope } from './policies/envelope';
+export { Quiet, withErrorHandler } from './policies/error-handler';
+export { withLogging, type LogEntry, type LoggingOptions } from './policies/logging/logging';
+export { withConcurrency } from './policies/queue';
+export { Retry, withRetry, type RetryOptions } from './policies/retry';
+export { Timeout, withTimeout } from './policies/timeout';
 export {
   Intercept,
   withCallInterceptors,
   withNetworkInterceptors,
-} from './interceptors/user-interceptors';
+} from './policies/user-interceptors';
+export { Invalidates } from './policies/writes';
 
 export { ENDPOINT, type Endpoint } from './request/endpoint';
+
+export { toResult, toState, type CallResult, type CallState } from './screens/operators';
+export {
+  createPager,
+  type Page,
+  type Pager,
+  type PagerOptions,
+  type PagerState,
+} from './screens/pager';
+
+export { provideRetrofit, RetrofitModule } from './setup/provide-retrofit';
+export { retrofitInterceptor } from './setup/retrofit-interceptor';

@@ -1,6 +1,6 @@
 import { HttpResponse } from '@angular/common/http';
 import { firstValueFrom, Observable, throwIfEmpty } from 'rxjs';
-import { Schema } from '../client/schema';
+import { Schema } from '../converters/standard-schema';
 import { UnknownError } from '../errors/api-error';
 import { errorAt } from '../request/endpoint';
 import { currentSource } from './current-call';

@@ -1,13 +1,13 @@
 import { HttpEvent } from '@angular/common/http';
 import { Observable } from 'rxjs';
-import { CallOptions, CompiledEndpoint, compileEndpoint } from '../client/compile-endpoint';
-import { afterConstructors } from '../client/guard';
-import { relay } from '../client/relay';
-import { Schema } from '../client/schema';
+import { afterConstructors } from '../chain/guard';
+import { relay } from '../chain/tools/relay';
+import { Schema } from '../converters/standard-schema';
+import { failAsStray } from '../definition/dev/stray-adapter';
 import { currentInvocation } from '../definition/invocation';
 import { INJECTORS, MethodRecord } from '../definition/records';
-import { failAsStray } from '../definition/stray-adapter';
 import { Endpoint, Place } from '../request/endpoint';
+import { CallOptions, CompiledEndpoint, compileEndpoint } from './compile-endpoint';
 
 /** A decorated method with its arguments: what call adapters are built on. */
 export interface Call<T> {

@@ -1,6 +1,6 @@
 import { HttpEvent, HttpEventType } from '@angular/common/http';
 import { concatMap, Observable } from 'rxjs';
-import { Schema } from '../client/schema';
+import { Schema } from '../converters/standard-schema';
 import { currentCall } from './current-call';
 
 /** What `asProgress` emits: bytes so far, and at last the answer's data. */

@@ -1,5 +1,5 @@
 import { Type } from '@angular/core';
-import { watchVerblessMethods } from './class-checks';
+import { watchVerblessMethods } from './dev/class-checks';
 import { makeInjectable } from './injectable';
 import { classRecord } from './records';
 

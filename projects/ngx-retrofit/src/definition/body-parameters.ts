@@ -7,13 +7,7 @@ import { BodyWriter } from '../request/request-plan';
 import { entriesOf, resolve } from '../request/values';
 import { DefaultOption, writer } from './parameters';
 import { settingDecorator } from './records';
-import * as Stage from './stages';
-
-/** The options of a setting at the `BODY_FORMAT` stage. */
-export interface BodyFormat {
-  readonly decorator: string;
-  readonly write: BodyWriter;
-}
+import { shapeSetting } from './request-shape';
 
 /**
  * Sends the argument as the body: text, bytes and form data as they are, anything else as JSON.
@@ -78,6 +72,5 @@ export function Multipart(): MethodDecorator {
 }
 
 function bodyFormat(decorator: string, write: BodyWriter): MethodDecorator {
-  const options: BodyFormat = { decorator, write };
-  return settingDecorator({ stage: Stage.BODY_FORMAT, options });
+  return settingDecorator(shapeSetting({ bodyFormat: { decorator, write } }));
 }

@@ -1,16 +1,7 @@
 import { Injector } from '@angular/core';
+import { Setting } from '../chain/policy';
+import { ensure } from '../chain/tools/ensure';
 import { Parameter } from '../request/request-plan';
-
-/** What a feature or a decorator says about one stage. */
-export interface Setting {
-  readonly stage: number;
-  /** One more layer of options for the stage. */
-  readonly options?: unknown;
-  /** The nearest setting of a stage decides whether it runs. */
-  readonly off?: boolean;
-  /** The stage's code. A switch such as `@Anonymous()` has none, and so imports none. */
-  readonly policy?: unknown;
-}
 
 /** A decorator for a service or for one of its methods. */
 export type ApiDecorator = ClassDecorator & MethodDecorator;
@@ -68,16 +59,4 @@ export function settingDecorator(setting: Setting): ApiDecorator {
  */
 export function endpointName(service: object, key: PropertyKey): string {
   return `${service.constructor.name.replace(/^_(.+)|(.*[^V])2$/, '$1$2')}.${String(key)}`;
-}
-
-interface Table<Key, Value> {
-  get(key: Key): Value | undefined;
-  set(key: Key, value: Value): unknown;
-}
-
-/** The table's value for a key, created on first use. */
-export function ensure<Key, Value>(table: Table<Key, Value>, key: Key, create: () => Value): Value {
-  let value = table.get(key);
-  if (value === undefined) table.set(key, (value = create()));
-  return value;
 }

@@ -1,6 +1,6 @@
 import { HttpRequest } from '@angular/common/http';
 import { ApiDecorator, settingDecorator } from './records';
-import * as Stage from './stages';
+import { shapeSetting } from './request-shape';
 
 /** The options of Angular's `HttpRequest` that no other decorator covers. */
 export type AngularRequestOptions = Partial<
@@ -26,15 +26,15 @@ export type AngularRequestOptions = Partial<
 export function Headers(
   headers: Record<string, string | number | boolean | readonly string[] | null | undefined>,
 ): ApiDecorator {
-  return settingDecorator({ stage: Stage.HEADERS, options: Object.entries(headers) });
+  return settingDecorator(shapeSetting({ headers: Object.entries(headers) }));
 }
 
 /** Says how the answer is read. The default is `'json'`. */
 export function ResponseType(responseType: 'json' | 'text' | 'blob' | 'arraybuffer'): ApiDecorator {
-  return settingDecorator({ stage: Stage.REQUEST_OPTIONS, options: { responseType } });
+  return settingDecorator(shapeSetting({ options: { responseType } }));
 }
 
 /** Sets Angular's own request options: `@RequestOptions({ withCredentials: true })`. */
 export function RequestOptions(options: AngularRequestOptions): ApiDecorator {
-  return settingDecorator({ stage: Stage.REQUEST_OPTIONS, options });
+  return settingDecorator(shapeSetting({ options }));
 }

@@ -1,8 +1,8 @@
-import { checkService } from './class-checks';
+import { checkService } from './dev/class-checks';
+import { arityOf } from './dev/method-checks';
+import { blameLateAdapter } from './dev/stray-adapter';
 import { MethodBody, runBody } from './invocation';
-import { arityOf } from './method-checks';
 import { methodRecord } from './records';
-import { blameLateAdapter } from './stray-adapter';
 
 /** Declares an endpoint with any HTTP method: `@HTTP('REPORT', 'calendar')`. */
 export function HTTP(verb: string, path = ''): MethodDecorator {

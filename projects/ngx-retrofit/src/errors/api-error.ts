@@ -1,4 +1,4 @@
-import type { HttpHeaders } from '@angular/common/http';
+import { HttpHeaders } from '@angular/common/http';
 
 /** What every error can be told when it is made. */
 export interface ErrorInit {

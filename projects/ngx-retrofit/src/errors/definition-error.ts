@@ -1,4 +1,4 @@
-/** A service or a feature is declared wrongly. Only development builds check for this. */
+/** A service or a setting is declared wrongly. Only development builds check for this. */
 export class DefinitionError extends Error {
   override name = 'DefinitionError';
 }

@@ -1,0 +1,29 @@
+import { HttpEvent, HttpRequest } from '@angular/common/http';
+import { Observable } from 'rxjs';
+import { Schema } from '../converters/standard-schema';
+import { Place } from '../request/endpoint';
+
+export type Events = Observable<HttpEvent<unknown>>;
+
+/** What the policies of a chain know about one subscription. */
+export interface CallContext {
+  /** Grows with each call of a client, so it tells which calls were under way at some moment. */
+  readonly id: number;
+  readonly schema: Schema<unknown> | undefined;
+  /** Notes the call's base URL and gives its request, or throws the refusal. */
+  readonly open: (call: CallContext) => HttpRequest<unknown>;
+  /** Hands a request to the app's own interceptors and back end. */
+  readonly forward: (request: HttpRequest<unknown>) => Events;
+  /** How many requests of this call the app's handler has taken. */
+  forwarded: number;
+  /** Where errors are said to have happened: the request, or until there is one, the endpoint. */
+  place: Place;
+  baseUrl: string;
+  /** A URL known to be on the origin of `baseUrl`, which therefore needs no parsing. */
+  homeUrl: string | undefined;
+  /** What the latest attempt carries that must never be shown, such as its token. */
+  secret: string | undefined;
+}
+
+/** The rest of the chain. It is called as the request is due, and may throw. */
+export type Send = (request: HttpRequest<unknown>, call: CallContext) => Events;

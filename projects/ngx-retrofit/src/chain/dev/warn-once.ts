@@ -1,0 +1,10 @@
+import { ENDPOINT, errorAt, Place } from '../../request/endpoint';
+import { Client } from '../client';
+
+/** Warns once for each endpoint and topic. */
+export function warnOnce(client: Client, place: Place, topic: string, message: string): void {
+  const warned = client.shared(warnOnce, () => new Set<string>());
+  const key = JSON.stringify([topic, place.context.get(ENDPOINT) ?? errorAt(place, '').url]);
+  if (!warned.has(key)) console.warn(`ngx-retrofit: ${message}`);
+  warned.add(key);
+}

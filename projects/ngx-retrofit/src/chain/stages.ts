@@ -1,0 +1,32 @@
+/** The stages of a chain, in the order in which a request passes them. Answers go back up. */
+export const STAGES = [
+  // Once for each call. These also see a call whose arguments are refused.
+  'errorHandler',
+  'activity',
+  'serverRender',
+
+  // From here on there is a request.
+  'request',
+  'callInterceptors',
+  'schema',
+  'retry',
+
+  // Once for each attempt.
+  'auth',
+  'commonParams',
+  'cache',
+  'writes',
+  'envelope',
+  'typedErrors',
+
+  // From here on, answers and failures are Angular's own.
+  'converters',
+  'queue',
+  'networkInterceptors',
+  'logging',
+  'timeout',
+  'wireWarnings',
+] as const;
+
+/** A policy's place in the chain. */
+export type Stage = (typeof STAGES)[number];

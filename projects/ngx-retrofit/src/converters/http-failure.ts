@@ -1,0 +1,51 @@
+import { HttpErrorResponse, HttpRequest } from '@angular/common/http';
+import { map, Observable, of } from 'rxjs';
+import {
+  ApiError,
+  HttpStatusError,
+  NetworkError,
+  ParseError,
+  RequestTimeoutError,
+} from '../errors/api-error';
+import { errorAt } from '../request/endpoint';
+import { CONTENT_TYPE } from '../request/headers';
+import { jsonIn, whyNotJson } from './json-in-body';
+
+/** Angular's `error` for a failure with no status, or with a 2xx body that is not JSON. */
+interface Detail {
+  name?: string;
+  message?: string;
+  /** The body, on XHR. */
+  text?: string;
+}
+
+/** What Angular's error holds is left behind, because it quotes the URL or the body. */
+export function translate(
+  request: HttpRequest<unknown>,
+  failure: HttpErrorResponse,
+): Observable<ApiError> {
+  const { status, headers, error } = failure;
+  const detail: Detail = error ?? {};
+  if (!status) {
+    return of(
+      detail.name === 'TimeoutError'
+        ? new RequestTimeoutError(errorAt(request, 'timed out'))
+        : new NetworkError(errorAt(request, 'the network failed')),
+    );
+  }
+  if (status >= 200 && status < 300) {
+    // Fetch keeps no text, but its SyntaxError names the first character.
+    const startsWithTag = /^\s*<|token '<'/.test(detail.text ?? detail.message ?? '');
+    const reason = whyNotJson(headers.get(CONTENT_TYPE), startsWithTag);
+    return of(new ParseError(errorAt(request, reason)));
+  }
+  return jsonIn(error).pipe(map((body) => statusError(request, failure, body)));
+}
+
+export function statusError(
+  request: HttpRequest<unknown>,
+  { status, headers }: HttpErrorResponse,
+  body: unknown,
+): HttpStatusError {
+  return new HttpStatusError({ ...errorAt(request, `HTTP ${status}`), status, headers, body });
+}

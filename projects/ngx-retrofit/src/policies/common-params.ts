@@ -1,0 +1,111 @@
+import { HttpParams, HttpRequest } from '@angular/common/http';
+import { Send } from '../chain/call';
+import { ChainPlan, Policy, RetrofitFeature } from '../chain/policy';
+import { setting } from '../chain/settings';
+import { isTrusted } from '../chain/tools/trust';
+import { appendPart, FORM_TYPE } from '../request/form-body';
+import { CONTENT_TYPE, setHeader } from '../request/headers';
+import { Formats, Pairs } from '../request/pairs';
+import { appendQuery } from '../request/path';
+import { writing } from '../request/refusal';
+import { entriesOf } from '../request/values';
+
+/** Values for every request. Each is a plain object or a map. What a call sets itself wins. */
+export interface CommonParams {
+  query?: object | null;
+  headers?: object | null;
+  /** Join form and multipart bodies only. */
+  fields?: object | null;
+}
+
+type Source = CommonParams | (() => CommonParams | null | undefined);
+
+const commonParamsPolicy: Policy<Source> = { stage: 'commonParams', wrap: addCommonParams };
+
+/**
+ * Adds values to every request for the origin of `baseUrl` or a trusted one. A function is read
+ * afresh for each attempt.
+ *
+ * ```ts
+ * withCommonParams(() => ({ query: { device: 'web', user: inject(Account).id() } }))
+ * ```
+ */
+export function withCommonParams(params: Source): RetrofitFeature {
+  return setting(commonParamsPolicy, params);
+}
+
+function addCommonParams(next: Send, given: readonly Source[], { client }: ChainPlan): Send {
+  return (request, call) => {
+    if (!isTrusted(request.url, call, client)) return next(request, call);
+    // What is there already wins, so the last source goes first.
+    const completed = given.reduceRight((current, source) => {
+      const params = typeof source === 'function' ? client.run(source) : source;
+      return writing(request, 'withCommonParams()', () =>
+        add(current, params ?? {}, client.config),
+      );
+    }, request);
+    return next(completed, call);
+  };
+}
+
+function add(
+  request: HttpRequest<unknown>,
+  { query, headers, fields }: CommonParams,
+  formats: Formats,
+): HttpRequest<unknown> {
+  const { body } = request;
+  let { url, params, headers: allHeaders } = request;
+  if (query) {
+    const written = url.includes('?') ? new URLSearchParams(url.slice(url.indexOf('?'))) : null;
+    const added = missing(query, formats, (name) => params.has(name) || !!written?.has(name));
+    if (added.isPlain()) params = params.appendAll(added.values);
+    else url = appendQuery(url, `${added.toParams()}`);
+  }
+  for (const [name, value] of entriesOf(headers)) {
+    // A file or a multipart body has a content type of its own, though no header says so yet.
+    const isOwn =
+      allHeaders.has(name) ||
+      (/^content-type$/i.test(name) &&
+        (body instanceof FormData || (body instanceof Blob && body.type)));
+    if (!isOwn) allHeaders = setHeader(allHeaders, name, value);
+  }
+  return request.clone({
+    url,
+    params,
+    headers: allHeaders,
+    body: fields ? withFields(request, fields, formats) : body,
+  });
+}
+
+/** The entries of a map that the call has not set itself. */
+function missing(map: object, formats: Formats, isPresent: (name: string) => boolean): Pairs {
+  const pairs = new Pairs(formats);
+  for (const [name, value] of entriesOf(map)) if (!isPresent(name)) pairs.add(name, value, {});
+  // Lists and objects have names of their own by now, such as `tags[]`.
+  for (const name in pairs.values) if (isPresent(name)) pairs.values[name] = [];
+  return pairs;
+}
+
+/** A new body, since the old one may be the caller's own, and serves each attempt. */
+function withFields(
+  { body, headers }: HttpRequest<unknown>,
+  fields: object,
+  formats: Formats,
+): unknown {
+  if (body instanceof FormData) {
+    const form = new FormData();
+    body.forEach((value, name) => form.append(name, value));
+    for (const [name, value] of entriesOf(fields))
+      if (!body.has(name)) appendPart(form, name, value);
+    return form;
+  }
+  const isLabelled = headers.get(CONTENT_TYPE)?.startsWith(FORM_TYPE);
+  const isText = typeof body === 'string' || body instanceof URLSearchParams;
+  if (!(body instanceof HttpParams || (isText && isLabelled))) return body;
+  const own = new URLSearchParams(`${body}`);
+  const added = missing(fields, formats, (name) => own.has(name));
+  // As text, a form that has no header yet would go out as text/plain.
+  return body instanceof HttpParams && (added.isPlain() || !isLabelled)
+    ? body.appendAll(added.values)
+    : [`${body}`, `${added.toParams()}`].filter(Boolean).join('&');
+}

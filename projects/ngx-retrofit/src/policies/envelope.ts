@@ -1,0 +1,89 @@
+import { HttpEventType, HttpRequest, HttpResponse } from '@angular/common/http';
+import { concatMap, map, Observable, of } from 'rxjs';
+import { Events, Send } from '../chain/call';
+import { runUserCode } from '../chain/client';
+import { ChainPlan, Policy, RetrofitFeature } from '../chain/policy';
+import { merge, setting } from '../chain/settings';
+import { relay } from '../chain/tools/relay';
+import { EnvelopeOptions, EnvelopeReader } from '../converters/envelope';
+import { jsonIn } from '../converters/json-in-body';
+import { ApiDecorator, settingDecorator } from '../definition/records';
+import { HttpStatusError } from '../errors/api-error';
+import { DefinitionError } from '../errors/definition-error';
+import { CONTENT_TYPE } from '../request/headers';
+
+const envelopePolicy: Policy<Partial<EnvelopeOptions>> = { stage: 'envelope', wrap: readEnvelopes };
+
+/**
+ * Unwraps the back end's `{ code, message, data }` into the data, or into a `BusinessError`.
+ *
+ * ```ts
+ * withEnvelope({ code: 'header.code', success: 1, errors: { 0: BadPassword } })
+ * ```
+ */
+export function withEnvelope(options: EnvelopeOptions): RetrofitFeature {
+  return setting(envelopePolicy, options);
+}
+
+/** Changes the envelope for a class or a method. `false` says that it has none. */
+export function Envelope(options: Partial<EnvelopeOptions> | false): ApiDecorator {
+  return settingDecorator(setting(envelopePolicy, options));
+}
+
+function readEnvelopes(
+  next: Send,
+  given: readonly Partial<EnvelopeOptions>[],
+  plan: ChainPlan,
+): Send {
+  const errors = merge(given.map((one) => one.errors ?? {}));
+  const options = { ...merge(given), errors } as EnvelopeOptions;
+  if ((typeof ngDevMode === 'undefined' || ngDevMode) && options.success === undefined) {
+    throw new DefinitionError(
+      `${plan.name}: its envelope has no success code. Give 'success' to withEnvelope() or to @Envelope().`,
+    );
+  }
+  const reader = new EnvelopeReader(options);
+  const hasUserCode = Object.values(options).some((option) => typeof option === 'function');
+  const run = <T>(read: () => T): T => (hasUserCode ? runUserCode(plan.injector, read) : read());
+
+  /** A download comes back whole, unless the server sent a failing envelope in its place. */
+  const checkDownload = (request: HttpRequest<unknown>, response: HttpResponse<unknown>) => {
+    const { headers } = response;
+    // The transfer cache drops headers, so an answer with no type may be JSON too.
+    const mayBeEnvelope =
+      /json/i.test(headers.get(CONTENT_TYPE) ?? 'json') &&
+      !/^\s*attachment/i.test(headers.get('Content-Disposition') ?? '');
+    const bodies: Observable<unknown> = mayBeEnvelope ? jsonIn(response.body) : of(response.body);
+    return bodies.pipe(
+      map((body) => {
+        const failure =
+          body !== response.body &&
+          run(() => reader.findFailure(request, response.clone({ body })));
+        if (failure) throw failure;
+        return response;
+      }),
+    );
+  };
+
+  return (request, call) => {
+    const isJson = request.responseType === 'json';
+    const events: Events = relay(() => next(request, call), {
+      next: (event, to) =>
+        to.next(
+          isJson && event.type === HttpEventType.Response && event.body !== null
+            ? event.clone({ body: run(() => reader.unwrap(request, event)) })
+            : event,
+        ),
+      error(error) {
+        if (!(error instanceof HttpStatusError)) throw error;
+        throw run(() => reader.findFailure(request, new HttpResponse(error))) ?? error;
+      },
+    });
+    if (isJson) return events;
+    return events.pipe(
+      concatMap((event) =>
+        event.type === HttpEventType.Response ? checkDownload(request, event) : of(event),
+      ),
+    );
+  };
+}

@@ -1,0 +1,83 @@
+import { HttpHeaders } from '@angular/common/http';
+import { defer, Observable, retry } from 'rxjs';
+import { Send } from '../chain/call';
+import { runUserCode } from '../chain/client';
+import { checkAtLeast } from '../chain/dev/option-checks';
+import { ChainPlan, Policy, RetrofitFeature } from '../chain/policy';
+import { merge, setting, settingsAt } from '../chain/settings';
+import { after } from '../chain/tools/timer';
+import { ApiDecorator, settingDecorator } from '../definition/records';
+import { ApiError, isApiError } from '../errors/api-error';
+import { hasStatus, isUnanswered } from '../errors/classify';
+import { pastTransferCache } from '../request/transfer-cache';
+
+/** How a failed call is tried again. Times are in milliseconds. */
+export interface RetryOptions {
+  /** Attempts after the first. Default: 2. */
+  count?: number;
+  /** The first back-off. It doubles each time, and jitter takes up to half off. Default: 300. */
+  delay?: number;
+  /** The longest wait. A `Retry-After` past it fails the call at once. Default: 30000. */
+  maxDelay?: number;
+  /** Replaces the test of what is worth another try. `attempt` counts from 1. */
+  when?: (error: ApiError, attempt: number) => boolean;
+}
+
+const PASSING_STATUSES = [408, 429, 500, 502, 503, 504];
+
+const retryPolicy: Policy<RetryOptions> = { stage: 'retry', wrap: retryFailures };
+
+/** Retries network errors, timeouts, 408, 429, 500, 502, 503 and 504, except for POST and PATCH. */
+export function withRetry(options?: RetryOptions): RetrofitFeature {
+  return setting(retryPolicy, options);
+}
+
+/** Sets retry for a class or a method. On a POST or PATCH method, it opts that method in. */
+export function Retry(options?: RetryOptions | false): ApiDecorator {
+  return settingDecorator(setting(retryPolicy, options));
+}
+
+function retryFailures(next: Send, given: readonly RetryOptions[], plan: ChainPlan): Send {
+  const { count = 2, delay = 300, maxDelay = 30_000, when = isPassing } = merge(given);
+  if (typeof ngDevMode === 'undefined' || ngDevMode) {
+    checkAtLeast(0, `${plan.name}: retry`, { count, delay, maxDelay });
+  }
+  const optedIn = settingsAt('retry', plan.methodSettings).length > 0;
+
+  const backOff = (error: unknown, attempt: number): Observable<void> => {
+    if (!isApiError(error) || !runUserCode(plan.injector, () => when(error, attempt))) throw error;
+    const asked = hasStatus(error) ? retryAfter(error.headers) : undefined;
+    if (asked !== undefined && asked > maxDelay) throw error;
+    const ms = asked ?? Math.min(delay * 2 ** (attempt - 1), maxDelay) * (1 - Math.random() / 2);
+    return new Observable((subscriber) => after(ms, () => subscriber.next()));
+  };
+
+  return (request, call) => {
+    if (!optedIn && (request.method === 'POST' || request.method === 'PATCH')) {
+      return next(request, call);
+    }
+    let attempts = 0;
+    return defer(() => next(attempts++ ? pastTransferCache(request) : request, call)).pipe(
+      retry({
+        count,
+        // Deferred, because `retry` does not catch what `delay` throws.
+        delay: (error: unknown, attempt) => defer(() => backOff(error, attempt)),
+      }),
+    );
+  };
+}
+
+function isPassing(error: ApiError): boolean {
+  return hasStatus(error) ? PASSING_STATUSES.includes(error.status) : isUnanswered(error);
+}
+
+/** The wait that the server asks for, unless it asks for none or the header is junk. */
+function retryAfter(headers: HttpHeaders | undefined): number | undefined {
+  const text = headers?.get('Retry-After')?.trim() ?? '';
+  if (/^\d+$/.test(text)) return +text * 1000;
+  // `Date.parse` alone would find a date in "1.5" or "-1".
+  if (!/\d\d:\d\d:\d\d/.test(text)) return undefined;
+  // The asctime form names no zone, and means GMT.
+  const date = Date.parse(/ \d{4}$/.test(text) ? `${text} GMT` : text);
+  return Number.isNaN(date) ? undefined : Math.max(0, date - Date.now());
+}

@@ -1,0 +1,40 @@
+import { HttpEventType, HttpResponse } from '@angular/common/http';
+import { concatMap, of } from 'rxjs';
+import { Send } from '../chain/call';
+import { Policy } from '../chain/policy';
+import { Verdict } from '../converters/standard-schema';
+import { ParseError } from '../errors/api-error';
+import { errorAt } from '../request/endpoint';
+
+/** Checks the unwrapped data against the call's schema, if it has one. */
+export const schemaPolicy: Policy = { stage: 'schema', wrap: checkSchema };
+
+function checkSchema(next: Send): Send {
+  return (request, call) => {
+    const standard = call.schema?.['~standard'];
+    if (!standard) return next(request, call);
+
+    const accept = (response: HttpResponse<unknown>, verdict: Verdict<unknown>) => {
+      // Set afterwards, because `clone` takes an undefined body to mean the old one.
+      if (!verdict.issues) return Object.assign(response.clone(), { body: verdict.value });
+      // The schema's own messages stay out of ours: some quote the value.
+      const { issues } = verdict;
+      const path = issues[0]?.path?.map((step) =>
+        String(typeof step === 'object' ? step.key : step),
+      );
+      const reason = `the schema refuses ${path?.join('.') || 'the data'}`;
+      throw new ParseError({ ...errorAt(request, reason), issues });
+    };
+
+    return next(request, call).pipe(
+      concatMap((event) => {
+        if (event.type !== HttpEventType.Response) return of(event);
+        const verdict = standard.validate(event.body);
+        // Not `instanceof Promise`: zone.js replaces that class, and native promises remain.
+        return 'then' in verdict
+          ? verdict.then((settled) => accept(event, settled))
+          : of(accept(event, verdict));
+      }),
+    );
+  };
+}

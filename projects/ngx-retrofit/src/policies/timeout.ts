@@ -1,0 +1,62 @@
+import { HttpEventType } from '@angular/common/http';
+import { Observable } from 'rxjs';
+import { Send } from '../chain/call';
+import { checkAtLeast } from '../chain/dev/option-checks';
+import { ChainPlan, Policy, RetrofitFeature } from '../chain/policy';
+import { optionsOf, setting } from '../chain/settings';
+import { after } from '../chain/tools/timer';
+import { ApiDecorator, settingDecorator } from '../definition/records';
+import { RequestTimeoutError } from '../errors/api-error';
+import { errorAt } from '../request/endpoint';
+
+const timeoutPolicy: Policy<number> = { stage: 'timeout', wrap: limitTime };
+
+/**
+ * Aborts an attempt that takes longer than `ms`; under `asProgress`, one that is silent for that
+ * long. It spares a `Blob` or `FormData` upload that reports no progress.
+ */
+export function withTimeout(ms: number): RetrofitFeature {
+  return setting(timeoutPolicy, ms);
+}
+
+/** Sets the timeout of a class or a method, uploads included. `false` turns it off. */
+export function Timeout(ms: number | false): ApiDecorator {
+  return settingDecorator(setting(timeoutPolicy, ms));
+}
+
+function limitTime(
+  next: Send,
+  given: readonly number[],
+  { name, clientSettings }: ChainPlan,
+): Send {
+  const ms = given.at(-1)!;
+  if (typeof ngDevMode === 'undefined' || ngDevMode) checkAtLeast(1, name, { 'the timeout': ms });
+  const sparesUploads = given.length === optionsOf(timeoutPolicy, clientSettings).length;
+
+  return (request, call) =>
+    new Observable((subscriber) => {
+      let stop: (() => void) | undefined;
+      const restart = (): void => {
+        stop?.();
+        stop = after(ms, () =>
+          subscriber.error(new RequestTimeoutError(errorAt(request, `timed out after ${ms} ms`))),
+        );
+      };
+      subscriber.add(() => stop?.());
+
+      // With no word of its progress, a slow upload cannot be told from a stalled one.
+      const isUpload = request.body instanceof Blob || request.body instanceof FormData;
+      if (!isUpload || !sparesUploads) restart();
+
+      return next(request, call).subscribe({
+        next: (event) => {
+          if (subscriber.closed) return;
+          if (event.type === HttpEventType.Response) stop?.();
+          else if (request.reportProgress && event.type !== HttpEventType.Sent) restart();
+          subscriber.next(event);
+        },
+        error: (error: unknown) => subscriber.error(error),
+        complete: () => subscriber.complete(),
+      });
+    });
+}

@@ -1,0 +1,29 @@
+import { HttpErrorResponse, HttpEventType } from '@angular/common/http';
+import { map } from 'rxjs';
+import { Send } from '../chain/call';
+import { Policy } from '../chain/policy';
+import { relay } from '../chain/tools/relay';
+import { translate } from '../converters/http-failure';
+
+/** Turns Angular's `HttpErrorResponse` into an `ApiError`, and a bodiless answer into `null`. */
+export const typedErrorsPolicy: Policy = { stage: 'typedErrors', wrap: typeErrors };
+
+function typeErrors(next: Send): Send {
+  return (request, call) =>
+    relay(() => next(request, call), {
+      next(event, to) {
+        const isBodiless =
+          event.type === HttpEventType.Response &&
+          (event.status === 204 || event.status === 205 || request.method === 'HEAD');
+        to.next(isBodiless ? event.clone({ body: null }) : event);
+      },
+      error(error) {
+        if (!(error instanceof HttpErrorResponse)) throw error;
+        return translate(request, error).pipe(
+          map((typed) => {
+            throw typed;
+          }),
+        );
+      },
+    });
+}

@@ -1,0 +1,72 @@
+import { HttpHandlerFn, HttpInterceptor, HttpInterceptorFn } from '@angular/common/http';
+import { Injector, Type } from '@angular/core';
+import { defer } from 'rxjs';
+import { Send } from '../chain/call';
+import { runUserCode } from '../chain/client';
+import { guarded } from '../chain/guard';
+import { ChainPlan, Policy, RetrofitFeature } from '../chain/policy';
+import { setting } from '../chain/settings';
+import { ApiDecorator, settingDecorator } from '../definition/records';
+
+/** An interceptor function, or a class that implements `HttpInterceptor`. */
+export type Interceptor = HttpInterceptorFn | Type<HttpInterceptor>;
+
+const callInterceptorsPolicy: Policy<readonly Interceptor[]> = {
+  stage: 'callInterceptors',
+  wrap: (next, given, plan) => runInterceptors(guarded(next), given, plan),
+};
+
+const networkInterceptorsPolicy: Policy<readonly Interceptor[]> = {
+  stage: 'networkInterceptors',
+  wrap: runInterceptors,
+};
+
+/** Interceptors that run once a call, outside retry and auth. They see values and typed errors. */
+export function withCallInterceptors(interceptors: readonly Interceptor[]): RetrofitFeature {
+  return setting(callInterceptorsPolicy, interceptors);
+}
+
+/** Adds call interceptors to a class or a method. `false` turns off those of the outer levels too. */
+export function Intercept(
+  ...interceptors: (Interceptor | readonly Interceptor[])[] | [false]
+): ApiDecorator {
+  const list = interceptors[0] === false ? false : (interceptors.flat() as Interceptor[]);
+  return settingDecorator(setting(callInterceptorsPolicy, list));
+}
+
+/** Interceptors that run once an attempt, and see the final request and the raw answer. */
+export function withNetworkInterceptors(interceptors: readonly Interceptor[]): RetrofitFeature {
+  return setting(networkInterceptorsPolicy, interceptors);
+}
+
+function runInterceptors(
+  next: Send,
+  given: readonly (readonly Interceptor[])[],
+  plan: ChainPlan,
+): Send {
+  return given.flat().reduceRight<Send>((inner, interceptor) => {
+    const intercept = asFunction(interceptor, plan);
+    return (request, call) => {
+      // Deferred, so that an interceptor that subscribes again sends a whole new attempt.
+      const handle: HttpHandlerFn = (changed) => defer(() => inner(changed, call));
+      return runUserCode(plan.injector, () => intercept(request, handle));
+    };
+  }, next);
+}
+
+function asFunction(interceptor: Interceptor, { client, injector }: ChainPlan): HttpInterceptorFn {
+  if (!isClass(interceptor)) return interceptor;
+  // A class that nobody provides is made here, once for the client.
+  const create = (): HttpInterceptor =>
+    Injector.create({ providers: [interceptor], parent: client.injector }).get(interceptor);
+  return (request, handle) => {
+    const instance = injector.get(interceptor, null) ?? client.shared(interceptor, create);
+    return instance.intercept(request, { handle });
+  };
+}
+
+function isClass(interceptor: Interceptor): interceptor is Type<HttpInterceptor> {
+  // A class's `prototype` is read-only; a function's is writable, or missing.
+  const prototype = Object.getOwnPropertyDescriptor(interceptor, 'prototype');
+  return !!prototype && (!prototype.writable || 'intercept' in prototype.value);
+}
