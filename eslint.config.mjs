@@ -65,7 +65,7 @@ export default defineConfig(
   },
   {
     // A decorated parameter is read by its decorator, which the rule cannot see.
-    files: ['**/*.api.ts', '**/*.spec.ts'],
+    files: ['**/*.api.ts', '**/*.spec.ts', 'projects/ngx-retrofit/test/*.ts'],
     rules: { '@typescript-eslint/no-unused-vars': ['error', { args: 'none' }] },
   },
   {
@@ -90,6 +90,8 @@ export default defineConfig(
   {
     // The rule against cycles cannot see an import that is marked as a type.
     files: ['projects/ngx-retrofit/src/**/*.ts'],
-    rules: { '@typescript-eslint/consistent-type-imports': ['error', { prefer: 'no-type-imports' }] },
+    rules: {
+      '@typescript-eslint/consistent-type-imports': ['error', { prefer: 'no-type-imports' }],
+    },
   },
 );

@@ -10,12 +10,15 @@ import { buildLibrary, buildPage } from './page.mjs';
 const TRACES = {
   envelope: 'emptyData',
   'common params': 'withCommonParams()',
-  auth: 'expiredStatuses',
+  token: 'expiredStatuses',
+  refresh: 'refreshTimeout',
+  replays: '"replay"',
+  tabs: 'ifAvailable',
   logging: 'maxBody',
   retry: 'Retry-After',
   timeout: 'timed out after',
   cache: 'staleWhileRevalidate',
-  concurrency: '.behind',
+  concurrency: 'underReview',
   'error handler': 'reportedAt',
   activity: 'busy$',
   converters: 'the converter cannot read',
@@ -38,9 +41,12 @@ const DEVELOPMENT_TEXT = [
   'must be a number',
 ];
 
+const USUAL = ['envelope', 'common params', 'token', 'logging'];
+
 const APPS = [
   { name: 'core', budget: 5900, uses: [] },
-  { name: 'typical', budget: 11500, uses: ['envelope', 'common params', 'auth', 'logging'] },
+  { name: 'light', budget: 11500, uses: USUAL },
+  { name: 'typical', budget: 13500, uses: [...USUAL, 'refresh', 'replays', 'tabs'] },
   { name: 'everything', budget: 22100, uses: Object.keys(TRACES) },
 ];
 

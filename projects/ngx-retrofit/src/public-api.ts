@@ -50,8 +50,9 @@ export { DefinitionError } from './errors/definition-error';
 export { describeError, type ErrorMessages } from './errors/describe-error';
 
 export { ApiActivity, Background, withActivity } from './policies/activity';
-export { Anonymous, withAuth } from './policies/auth/auth';
-export type { AuthOptions } from './policies/auth/auth-options';
+export { Anonymous, ANONYMOUS, withToken } from './policies/auth/auth';
+export type { AuthOptions, TokenOptions } from './policies/auth/auth-options';
+export { withAuth } from './policies/auth/refresh/with-auth';
 export { Cached, withCache } from './policies/cache/cache';
 export type { CacheEntry, CacheOptions, CacheStore } from './policies/cache/cache-options';
 export { ApiCache } from './policies/cache/client-cache';
@@ -60,7 +61,7 @@ export { Convert, withConverters } from './policies/converters';
 export { Envelope, withEnvelope } from './policies/envelope';
 export { Quiet, withErrorHandler } from './policies/error-handler';
 export { withLogging, type LogEntry, type LoggingOptions } from './policies/logging/logging';
-export { withConcurrency } from './policies/queue';
+export { withConcurrency } from './policies/queue/concurrency';
 export { Retry, withRetry, type RetryOptions } from './policies/retry';
 export { Timeout, withTimeout } from './policies/timeout';
 export {

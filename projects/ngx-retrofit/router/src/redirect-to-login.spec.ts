@@ -1,7 +1,7 @@
 import { Location } from '@angular/common';
 import { provideLocationMocks } from '@angular/common/testing';
 import { fakeAsync, TestBed, tick } from '@angular/core/testing';
-import { provideRouter, Router } from '@angular/router';
+import { ActivatedRouteSnapshot, provideRouter, Router } from '@angular/router';
 import { GET, withAuth } from 'ngx-retrofit';
 import { redirectToLogin } from 'ngx-retrofit/router';
 import { declare, fail, mockBackend, only, watch } from '../../test/calls';
@@ -25,6 +25,15 @@ describe('redirectToLogin()', () => {
     redirect = () => redirectToLogin('/login');
     const routes = [
       { path: 'resolved', children: [], resolve: { data: () => call() } },
+      { path: 'by-config', redirectTo: 'auth/sign-in' },
+      {
+        path: 'by-guard',
+        children: [],
+        canActivate: [
+          (route: ActivatedRouteSnapshot) =>
+            router.createUrlTree(['/auth/sign-in'], { queryParams: route.queryParams }),
+        ],
+      },
       { path: '**', children: [] },
     ];
     TestBed.configureTestingModule({ providers: [provideRouter(routes), provideLocationMocks()] });
@@ -38,6 +47,18 @@ describe('redirectToLogin()', () => {
     expire();
     expect(router.url).toBe('/login?returnUrl=%2Forders%2F7%3Ftab%3Da%23b');
   }));
+
+  for (const path of ['by-config', 'by-guard']) {
+    it(`keeps the place where the login route redirects ${path}`, fakeAsync(() => {
+      redirect = () => redirectToLogin(path);
+      for (const place of ['/orders', '/bills']) {
+        visit(place);
+        expire();
+        expire();
+        expect(router.url).toBe(`/auth/sign-in?returnUrl=${encodeURIComponent(place)}`);
+      }
+    }));
+  }
 
   it("remembers where a resolver's navigation was going", fakeAsync(() => {
     visit('/home');

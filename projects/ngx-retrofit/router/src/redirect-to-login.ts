@@ -1,6 +1,18 @@
 import { isPlatformServer, Location } from '@angular/common';
 import { inject, PLATFORM_ID, untracked } from '@angular/core';
-import { Router, UrlTree } from '@angular/router';
+import {
+  NavigationCancel,
+  NavigationCancellationCode,
+  NavigationEnd,
+  NavigationError,
+  NavigationSkipped,
+  NavigationStart,
+  Router,
+  RoutesRecognized,
+  UrlTree,
+} from '@angular/router';
+
+const ENDINGS = [NavigationEnd, NavigationCancel, NavigationError, NavigationSkipped];
 
 /**
  * Goes to the login route, with the place to return to in the query. For `onExpired`; it needs an
@@ -18,7 +30,31 @@ export function redirectToLogin(
   if (pathOf(place) === pathOf(login)) return;
 
   login.queryParams = { ...login.queryParams, [returnParam]: router.serializeUrl(place) };
+  stayIfItLeadsBack(router, place);
   void router.navigateByUrl(login);
+}
+
+/**
+ * The login route may redirect, by its config or by a guard, to the page that the user is on. That
+ * page has the right place to return to already, so the navigation that is about to start gives way.
+ */
+function stayIfItLeadsBack(router: Router, place: UrlTree): void {
+  let ownId: number | undefined;
+  const watching = router.events.subscribe((event) => {
+    if (event instanceof NavigationStart || event instanceof NavigationSkipped) ownId ??= event.id;
+    if (!('id' in event) || event.id !== ownId) return;
+
+    if (event instanceof NavigationCancel && event.code === NavigationCancellationCode.Redirect) {
+      // The navigation that a guard asked for comes next.
+      ownId = undefined;
+    } else if (event instanceof RoutesRecognized) {
+      if (pathOf(router.parseUrl(event.urlAfterRedirects)) !== pathOf(place)) return;
+      watching.unsubscribe();
+      void router.navigateByUrl(place);
+    } else if (ENDINGS.some((ending) => event instanceof ending)) {
+      watching.unsubscribe();
+    }
+  });
 }
 
 function whereTheUserIsGoing(router: Router): UrlTree {

@@ -5,6 +5,19 @@ import { Place } from '../request/endpoint';
 
 export type Events = Observable<HttpEvent<unknown>>;
 
+/** Lets the policy that made an attempt have a say in how it waits in the queue. */
+export interface Turn {
+  /** Its place in the line, from `Client.nextNumber`. A replay has the place that it had. */
+  readonly rank: number;
+  /** Whether `review` may make it wait. Attempts for which it may not can pass meanwhile. */
+  readonly isReviewed: boolean;
+  /**
+   * Asked when an attempt that had to wait is next. Nothing means that it may go. An Observable
+   * completes to be asked again, or fails the attempt unsent.
+   */
+  review(): Observable<never> | undefined;
+}
+
 /** What the policies of a chain know about one subscription. */
 export interface CallContext {
   /** Grows with each call of a client, so it tells which calls were under way at some moment. */
@@ -23,6 +36,12 @@ export interface CallContext {
   homeUrl: string | undefined;
   /** What the latest attempt carries that must never be shown, such as its token. */
   secret: string | undefined;
+  /** Of the latest attempt. */
+  turn: Turn | undefined;
+  /** Other calls wait for this one, so it goes ahead of them. */
+  isUrgent: boolean;
+  /** Whether the latest answer was a kept one, which the server has had no say in. */
+  isFromCache: boolean;
 }
 
 /** The rest of the chain. It is called as the request is due, and may throw. */

@@ -27,7 +27,7 @@ export function buildChain(plan: ChainPlan): Chain {
   return ({ outline, open, forward, schema, pick }) =>
     new Observable((subscriber) => {
       const call: CallContext = {
-        id: ++client.calls,
+        id: client.nextNumber(),
         schema,
         open,
         forward,
@@ -36,7 +36,11 @@ export function buildChain(plan: ChainPlan): Chain {
         baseUrl: '',
         homeUrl: undefined,
         secret: undefined,
+        turn: undefined,
+        isUrgent: false,
+        isFromCache: false,
       };
+      for (const listener of client.listeners) listener.callBegan?.(call);
       guard(subscriber, () => send(outline, call), call, pick);
     });
 }

@@ -17,12 +17,16 @@ export interface RetrofitConfig extends Formats {
 export class Client {
   readonly injector = inject(Injector);
   readonly isServer = inject(PLATFORM_ID) === 'server';
-  /** How many calls have started. The count is the latest call's id. */
-  calls = 0;
   readonly listeners = new Set<ClientListener>();
+  private lastNumber = 0;
   private readonly states = new Map<object, unknown>();
 
   constructor(readonly config: RetrofitConfig) {}
+
+  /** Each is greater than the last, so these numbers tell what came first. */
+  nextNumber(): number {
+    return ++this.lastNumber;
+  }
 
   baseUrl(): string {
     const { baseUrl } = this.config;

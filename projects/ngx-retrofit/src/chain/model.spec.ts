@@ -28,6 +28,7 @@ import {
   withTimeout,
 } from 'ngx-retrofit';
 import { finalize, Observable, Subscriber, Subscription, tap } from 'rxjs';
+import { stepOf } from '../../test/steps';
 
 const LIMIT = 3;
 
@@ -176,21 +177,12 @@ function credentialsOf({ headers }: HttpRequest<unknown>): string[] {
   return headers.get('Authorization')?.slice(7).split(':') ?? [];
 }
 
-type Step = (world: World) => void;
-
 const step = <T>(
   weight: number,
   values: fc.Arbitrary<T>,
   name: string,
   act: (world: World, value: T) => void,
-) => ({
-  weight,
-  arbitrary: values.map((value): Step =>
-    Object.assign((world: World) => act(world, value), {
-      [fc.toStringMethod]: () => `${name}(${value})`,
-    }),
-  ),
-});
+) => stepOf(weight, name, values, act);
 
 const STEPS = fc.oneof(
   step(5, fc.nat(2), 'read', (world, key) => world.start('read', key)),

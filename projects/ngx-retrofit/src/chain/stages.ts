@@ -21,6 +21,7 @@ export const STAGES = [
 
   // From here on, answers and failures are Angular's own.
   'converters',
+  'expiredWhen',
   'queue',
   'networkInterceptors',
   'logging',

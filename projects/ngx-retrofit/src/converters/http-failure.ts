@@ -1,4 +1,4 @@
-import { HttpErrorResponse, HttpRequest } from '@angular/common/http';
+import { HttpErrorResponse, HttpRequest, HttpResponseBase } from '@angular/common/http';
 import { map, Observable, of } from 'rxjs';
 import {
   ApiError,
@@ -44,7 +44,7 @@ export function translate(
 
 export function statusError(
   request: HttpRequest<unknown>,
-  { status, headers }: HttpErrorResponse,
+  { status, headers }: HttpResponseBase,
   body: unknown,
 ): HttpStatusError {
   return new HttpStatusError({ ...errorAt(request, `HTTP ${status}`), status, headers, body });

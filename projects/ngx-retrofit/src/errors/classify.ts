@@ -9,3 +9,8 @@ export function hasStatus(error: unknown): error is BusinessError | HttpStatusEr
 export function isUnanswered(error: unknown): error is ApiError & { kind: 'network' | 'timeout' } {
   return isApiError(error) && (error.kind === 'network' || error.kind === 'timeout');
 }
+
+/** Whether a failure says nothing about the request, so that the same one may succeed later. */
+export function isPassing(error: unknown): error is ApiError {
+  return hasStatus(error) ? /^(5..|408|429)$/.test(`${error.status}`) : isUnanswered(error);
+}

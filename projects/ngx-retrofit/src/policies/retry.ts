@@ -5,7 +5,7 @@ import { runUserCode } from '../chain/client';
 import { checkAtLeast } from '../chain/dev/option-checks';
 import { ChainPlan, Policy, RetrofitFeature } from '../chain/policy';
 import { merge, setting, settingsAt } from '../chain/settings';
-import { after } from '../chain/tools/timer';
+import { delayOf } from '../chain/tools/timer';
 import { ApiDecorator, settingDecorator } from '../definition/records';
 import { ApiError, isApiError } from '../errors/api-error';
 import { hasStatus, isUnanswered } from '../errors/classify';
@@ -23,7 +23,7 @@ export interface RetryOptions {
   when?: (error: ApiError, attempt: number) => boolean;
 }
 
-const PASSING_STATUSES = [408, 429, 500, 502, 503, 504];
+const RETRIED_STATUSES = [408, 429, 500, 502, 503, 504];
 
 const retryPolicy: Policy<RetryOptions> = { stage: 'retry', wrap: retryFailures };
 
@@ -38,7 +38,7 @@ export function Retry(options?: RetryOptions | false): ApiDecorator {
 }
 
 function retryFailures(next: Send, given: readonly RetryOptions[], plan: ChainPlan): Send {
-  const { count = 2, delay = 300, maxDelay = 30_000, when = isPassing } = merge(given);
+  const { count = 2, delay = 300, maxDelay = 30_000, when = isWorthRetrying } = merge(given);
   if (typeof ngDevMode === 'undefined' || ngDevMode) {
     checkAtLeast(0, `${plan.name}: retry`, { count, delay, maxDelay });
   }
@@ -49,7 +49,7 @@ function retryFailures(next: Send, given: readonly RetryOptions[], plan: ChainPl
     const asked = hasStatus(error) ? retryAfter(error.headers) : undefined;
     if (asked !== undefined && asked > maxDelay) throw error;
     const ms = asked ?? Math.min(delay * 2 ** (attempt - 1), maxDelay) * (1 - Math.random() / 2);
-    return new Observable((subscriber) => after(ms, () => subscriber.next()));
+    return delayOf(ms);
   };
 
   return (request, call) => {
@@ -67,8 +67,8 @@ function retryFailures(next: Send, given: readonly RetryOptions[], plan: ChainPl
   };
 }
 
-function isPassing(error: ApiError): boolean {
-  return hasStatus(error) ? PASSING_STATUSES.includes(error.status) : isUnanswered(error);
+function isWorthRetrying(error: ApiError): boolean {
+  return hasStatus(error) ? RETRIED_STATUSES.includes(error.status) : isUnanswered(error);
 }
 
 /** The wait that the server asks for, unless it asks for none or the header is junk. */

@@ -48,7 +48,7 @@ export class RetrofitModule {
 
 function createClient(config: RetrofitConfig, given: readonly Setting[]): ProvidedClient {
   const client = new Client(config);
-  const settings = [...builtInSettings(), ...given];
+  const settings = [...builtInSettings(), ...given.flatMap((one) => [one, one.also ?? []].flat())];
   for (const policy of new Set(given.map((one) => one.policy))) {
     policy?.start?.(client, optionsOf(policy, settings));
   }

@@ -12,6 +12,7 @@ import { findClient, ProvidedClient } from '../chain/client-token';
 import { afterConstructors, isCircularInjection } from '../chain/guard';
 import { ENDPOINT } from '../request/endpoint';
 import { absoluteUrl, baseDirectory, isAtOrBelow, originOf } from '../request/links';
+import { withFreshXsrf } from './fresh-xsrf';
 
 /** Keeps a request from two clients whose base URLs overlap. The first one listed takes it. */
 const TREATED = /* @__PURE__ */ new HttpContextToken(() => false);
@@ -28,7 +29,12 @@ export function retrofitInterceptor(name?: string): HttpInterceptorFn {
   return (request, next) =>
     request.context.get(ENDPOINT) || request.context.has(TREATED)
       ? next(request)
-      : route(findClient(inject(Injector), name, 'retrofitInterceptor'), request, next, true);
+      : route(
+          findClient(inject(Injector), name, 'retrofitInterceptor'),
+          request,
+          withFreshXsrf(request, next),
+          true,
+        );
 }
 
 function route(

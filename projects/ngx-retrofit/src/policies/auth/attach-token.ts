@@ -2,14 +2,14 @@ import { HttpRequest } from '@angular/common/http';
 import { setHeader } from '../../request/headers';
 import { writing } from '../../request/refusal';
 import { pastTransferCache } from '../../request/transfer-cache';
-import { AuthOptions } from './auth-options';
+import { TokenOptions } from './auth-options';
 
 const BEARER = { header: 'Authorization', prefix: 'Bearer ' };
 
 /** Whether the call fills the token's header or query value itself. Its 401 then says nothing about the token. */
 export function hasOwnCredentials(
   request: HttpRequest<unknown>,
-  { token, sendAs = BEARER }: AuthOptions,
+  { token, sendAs = BEARER }: TokenOptions,
 ): boolean {
   return (
     !!token &&
@@ -19,7 +19,7 @@ export function hasOwnCredentials(
 
 type Attach = (request: HttpRequest<unknown>, token: string) => HttpRequest<unknown>;
 
-export function tokenAttacher({ sendAs = BEARER }: AuthOptions): Attach {
+export function tokenAttacher({ sendAs = BEARER }: TokenOptions): Attach {
   const attach =
     'header' in sendAs ? inHeader(sendAs.header, sendAs.prefix) : inQuery(sendAs.query);
   return (request, token) => writing(request, 'token()', () => attach(request, token));

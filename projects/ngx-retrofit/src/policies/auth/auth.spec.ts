@@ -400,7 +400,6 @@ describe('a refresh', () => {
     setUp({ refresh }, withConcurrency(1));
     const outcomes = [watch(get()), watch(get())];
     expire(only());
-    expire(only());
     grant();
     only().flush(1);
     only().flush(2);

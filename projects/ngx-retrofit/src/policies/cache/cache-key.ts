@@ -1,5 +1,6 @@
 import { HttpRequest } from '@angular/common/http';
 import { Injector } from '@angular/core';
+import { digest } from '../../chain/tools/digest';
 import { absoluteUrl, originOf } from '../../request/links';
 
 /** A URL's origin and path, spelt one way, for comparing reads with writes. */
@@ -24,18 +25,4 @@ export function keyOf(
   const headerLines = headers.keys().map((name) => [name.toLowerCase(), headers.getAll(name)]);
   const identity = [urlWithParams, headerLines.sort(), responseType, withCredentials, credentials];
   return `${path}#${digest(JSON.stringify([identity, reading, `${user}`]))}`;
-}
-
-/** 128 bits, from four multiplicative hashes. Web Crypto is asynchronous, and absent on http. */
-function digest(text: string): string {
-  return [0x9e3779b1, 0x85ebca77, 0xc2b2ae3d, 0x27d4eb2f]
-    .map((multiplier) => {
-      let hash = multiplier;
-      for (let place = 0; place < text.length; place++) {
-        hash = Math.imul(hash ^ text.charCodeAt(place), multiplier);
-        hash ^= hash >>> 15;
-      }
-      return (hash >>> 0).toString(16).padStart(8, '0');
-    })
-    .join('');
 }

@@ -57,21 +57,29 @@ function useCache(next: Send, given: readonly Partial<CacheOptions>[], plan: Cha
       return age >= 0 && age < maxAge ? entry : undefined;
     };
 
-    const fresh = usable(ttl);
-    if (fresh) return of(toResponse(fresh, request));
+    const serve = (entry: CacheEntry): HttpResponse<unknown> => {
+      call.isFromCache = true;
+      return toResponse(entry, request);
+    };
 
-    const flightKey = `${key} ${timeout} ${request.timeout} ${request.reportProgress}`;
+    const fresh = usable(ttl);
+    if (fresh) return of(serve(fresh));
+
+    const flightKey = [key, timeout, request.timeout, request.reportProgress, !call.turn].join();
     const fetched = cache
       .fetch({ key, flightKey, path, tags, keeps }, () => next(request, call))
       .pipe(
-        map((event) =>
-          event.type === HttpEventType.Response ? event.clone({ body: copy(event.body) }) : event,
-        ),
+        map((event) => {
+          call.isFromCache = false;
+          return event.type === HttpEventType.Response
+            ? event.clone({ body: copy(event.body) })
+            : event;
+        }),
         catchError((error: unknown) => {
           signIn.checkUser();
           const standIn = isUnanswered(error) && usable(offlineUntil);
           if (!standIn) throw error;
-          return servedStale.has(call) ? EMPTY : of(toResponse(standIn, request));
+          return servedStale.has(call) ? EMPTY : of(serve(standIn));
         }),
       );
 
@@ -79,7 +87,7 @@ function useCache(next: Send, given: readonly Partial<CacheOptions>[], plan: Cha
     if (!stale) return fetched;
     return new Observable((subscriber) => {
       servedStale.add(call);
-      subscriber.next(toResponse(stale, request));
+      subscriber.next(serve(stale));
       if (!subscriber.closed) return fetched.subscribe(subscriber);
       // `asPromise` has left with the stale answer. The next call should still find a fresh one.
       fetched.subscribe({ error: noop });

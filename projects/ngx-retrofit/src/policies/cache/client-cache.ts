@@ -6,7 +6,7 @@ import { Client } from '../../chain/client';
 import { ClientListener, Write } from '../../chain/listener';
 import { signInOf } from '../../chain/sign-in';
 import { inSubscribersZone } from '../../chain/tools/callers-zone';
-import { InvalidRequestError } from '../../errors/api-error';
+import { InvalidRequestError, TokenExpiredError } from '../../errors/api-error';
 import { hasStatus } from '../../errors/classify';
 import { isAtOrBelow } from '../../request/links';
 import { pathOf } from './cache-key';
@@ -93,7 +93,7 @@ export class ClientCache implements ClientListener {
   writeEnded({ url, tags }: Write, error?: unknown): void {
     const wasTurnedDown = hasStatus(error)
       ? error.status < 500
-      : error instanceof InvalidRequestError;
+      : error instanceof InvalidRequestError || error instanceof TokenExpiredError;
     if (wasTurnedDown) return;
     // A write to `orders/7:cancel` is one to `orders/7`.
     const written = pathOf(url, this.client.injector).replace(/([^/]\/[^/:]+):[^/]*$/, '$1');

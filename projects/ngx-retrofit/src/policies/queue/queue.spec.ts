@@ -2,7 +2,7 @@ import { HttpResponse } from '@angular/common/http';
 import { fakeAsync, tick } from '@angular/core/testing';
 import { GET, Path, withConcurrency, withNetworkInterceptors } from 'ngx-retrofit';
 import { forkJoin, of } from 'rxjs';
-import { declare, fail, mockBackend, only, sent, watch } from '../../test/calls';
+import { declare, fail, mockBackend, only, sent, watch } from '../../../test/calls';
 
 const get = declare([GET('{n}')], [Path('n')]);
 const other = declare([GET('{n}')], [Path('n')]);

@@ -1,8 +1,8 @@
 import { HttpErrorResponse, HttpRequest } from '@angular/common/http';
 import { map, Observable, of } from 'rxjs';
-import { translate } from '../../converters/http-failure';
-import { ApiError } from '../../errors/api-error';
-import { hasStatus, isUnanswered } from '../../errors/classify';
+import { translate } from '../../../converters/http-failure';
+import { ApiError } from '../../../errors/api-error';
+import { isPassing } from '../../../errors/classify';
 
 /**
  * What a refresh threw, as an `ApiError`, if it says nothing about the user's sign-in. The refresh
@@ -22,8 +22,4 @@ export function passingFailure(
   const failures: Observable<unknown> =
     raw instanceof HttpErrorResponse ? translate(request, raw) : of(raw);
   return failures.pipe(map((failure) => (isPassing(failure) ? failure : undefined)));
-}
-
-function isPassing(failure: unknown): failure is ApiError {
-  return hasStatus(failure) ? /^(5..|408|429)$/.test(`${failure.status}`) : isUnanswered(failure);
 }

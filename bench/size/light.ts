@@ -1,0 +1,20 @@
+import {
+  provideRetrofit,
+  withToken,
+  withCommonParams,
+  withEnvelope,
+  withLogging,
+} from 'ngx-retrofit';
+import { start } from './app';
+import { UserApi } from './user.api';
+
+start(
+  UserApi,
+  provideRetrofit(
+    { baseUrl: '/api' },
+    withEnvelope({ success: 0 }),
+    withCommonParams({ query: { device: 'web' } }),
+    withToken({ token: () => localStorage.getItem('token') }),
+    withLogging(),
+  ),
+);

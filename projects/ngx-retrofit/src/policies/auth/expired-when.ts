@@ -1,0 +1,37 @@
+import { HttpErrorResponse, HttpEventType, HttpResponseBase } from '@angular/common/http';
+import { Policy } from '../../chain/policy';
+import { relay } from '../../chain/tools/relay';
+import { statusError } from '../../converters/http-failure';
+import { pastTransferCache } from '../../request/transfer-cache';
+import { TokenOptions } from './auth-options';
+import { refusedAnswer } from './expiry';
+import { SignedCall } from './signed-call';
+
+/** Stands below the converters and the cache, so that neither gets hold of a sign-in page. */
+export const expiredWhenPolicy: Policy<NonNullable<TokenOptions['expiredWhen']>> = {
+  stage: 'expiredWhen',
+  wrap:
+    (next, given, { client }) =>
+    (request, call) => {
+      if (!(call.turn instanceof SignedCall)) return next(request, call);
+
+      const check = (answer: HttpResponseBase, body: unknown): void => {
+        if (!client.run(() => given.at(-1)!(answer))) return;
+        throw refusedAnswer(statusError(request, answer, body));
+      };
+      // The transfer cache would keep the answer before it is checked, and without what tells.
+      return relay(() => next(pastTransferCache(request), call), {
+        next(event, to) {
+          if (event.type === HttpEventType.Response) check(event, event.body);
+          to.next(event);
+        },
+        error(error) {
+          // Below 300, `error` is what Angular's parser threw.
+          if (error instanceof HttpErrorResponse && error.status) {
+            check(error, error.status < 300 ? undefined : error.error);
+          }
+          throw error;
+        },
+      });
+    },
+};

@@ -1,0 +1,29 @@
+import { isAmong } from '../../converters/envelope';
+import { BusinessError, HttpStatusError, TokenExpiredError } from '../../errors/api-error';
+import { hasStatus } from '../../errors/classify';
+import { errorAt, Place } from '../../request/endpoint';
+import { TokenOptions } from './auth-options';
+
+/** An answer that `expiredWhen` refused, on its way up the chain. The answer is its cause. */
+class RefusedAnswer extends TokenExpiredError {}
+
+export function expiredError(place: Place, cause?: unknown): TokenExpiredError {
+  return new TokenExpiredError({ ...errorAt(place, 'the token has expired'), cause });
+}
+
+export function refusedAnswer(failure: HttpStatusError): Error {
+  return new RefusedAnswer({ cause: failure });
+}
+
+/** The server's failure behind an error, if it means that the token has expired. */
+export function expiryIn(
+  error: unknown,
+  { expiredCodes = [], expiredStatuses = [401] }: TokenOptions,
+): BusinessError | HttpStatusError | undefined {
+  if (error instanceof RefusedAnswer) return error.cause as HttpStatusError;
+  const isExpiry =
+    hasStatus(error) &&
+    (expiredStatuses.includes(error.status) ||
+      (error.kind === 'business' && isAmong(error.code, expiredCodes)));
+  return isExpiry ? error : undefined;
+}

@@ -1,0 +1,40 @@
+import { Standing } from '../identity';
+import { SessionState } from '../session';
+
+const MAX_REPLAYS = 3;
+
+/** What is known when the server finds an attempt's token expired. */
+export interface Situation {
+  readonly session: SessionState['name'];
+  readonly token: Standing;
+  /** Whether the server has accepted that token for another call. `open` while it still may. */
+  readonly verdict: 'accepted' | 'refused' | 'open';
+  readonly replays: number;
+  /** The call is one that `refresh()` made. */
+  readonly isOwnCall: boolean;
+}
+
+/**
+ * - `refresh`: get a new token, then replay.
+ * - `replay`: send it again, with the token that is there or on its way.
+ * - `doubt`: hear the other calls that carry this token, then decide again.
+ * - `fail`: the call fails as expired.
+ * - `end`: it fails, and the session ends.
+ */
+export type Step = 'refresh' | 'replay' | 'doubt' | 'fail' | 'end';
+
+export function decide({ session, token, verdict, replays, isOwnCall }: Situation): Step {
+  if (isOwnCall || token === 'removed') return 'fail';
+  if (session === 'doubting') return 'doubt';
+
+  // An answer about a token that is no longer in use says nothing about the session.
+  if (token === 'replaced' || session === 'refreshing') {
+    return replays < MAX_REPLAYS ? 'replay' : 'fail';
+  }
+
+  if (session === 'ended') return 'fail';
+  if (replays === MAX_REPLAYS) return 'end';
+  // A token that has worked has merely run out. A new one that never works will not get better.
+  if (replays === 0 || verdict === 'accepted') return 'refresh';
+  return verdict === 'open' ? 'doubt' : 'end';
+}

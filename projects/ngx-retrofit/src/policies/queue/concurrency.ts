@@ -1,0 +1,23 @@
+import { Events, Send } from '../../chain/call';
+import { checkAtLeast } from '../../chain/dev/option-checks';
+import { ChainPlan, Policy, RetrofitFeature } from '../../chain/policy';
+import { setting } from '../../chain/settings';
+import { Queue } from './queue';
+
+const concurrencyPolicy: Policy<number> = { stage: 'queue', wrap: queueRequests };
+
+/** Lets `limit` of the client's requests be under way at once. The rest wait, first in, first out. */
+export function withConcurrency(limit: number): RetrofitFeature {
+  if (typeof ngDevMode === 'undefined' || ngDevMode) checkAtLeast(1, 'withConcurrency', { limit });
+  return setting(concurrencyPolicy, limit);
+}
+
+function queueRequests(next: Send, given: readonly number[], { client }: ChainPlan): Send {
+  const queue = client.shared(Queue, () => new Queue(given.at(-1)!));
+  return (request, call) => {
+    const { turn, isUrgent } = call;
+    const send = (): Events => next(request, call);
+    if (turn?.isReviewed) return queue.enter(send, turn.rank, () => turn.review());
+    return queue.enter(send, client.nextNumber() - (isUrgent ? Number.MAX_SAFE_INTEGER : 0));
+  };
+}
