@@ -16,6 +16,7 @@ export {
   Field,
   FieldMap,
   FormUrlEncoded,
+  JsonField,
   Multipart,
   Part,
   PartMap,
@@ -31,7 +32,13 @@ export {
   QueryName,
   Url,
 } from './definition/parameters';
-export { Headers, RequestOptions, ResponseType } from './definition/request-settings';
+export {
+  Headers,
+  ReadOnly,
+  RequestOptions,
+  ResponseType,
+  withRequestOptions,
+} from './definition/request-settings';
 export { DELETE, GET, HEAD, HTTP, OPTIONS, PATCH, POST, PUT } from './definition/verbs';
 
 export {
@@ -55,14 +62,16 @@ export type { AuthOptions, TokenOptions } from './policies/auth/auth-options';
 export { withAuth } from './policies/auth/refresh/with-auth';
 export { Cached, withCache } from './policies/cache/cache';
 export type { CacheEntry, CacheOptions, CacheStore } from './policies/cache/cache-options';
-export { ApiCache } from './policies/cache/client-cache';
 export { withCommonParams, type CommonParams } from './policies/common-params';
 export { Convert, withConverters } from './policies/converters';
+export { Download } from './policies/download/download';
 export { Envelope, withEnvelope } from './policies/envelope';
 export { Quiet, withErrorHandler } from './policies/error-handler';
-export { withLogging, type LogEntry, type LoggingOptions } from './policies/logging/logging';
+export { withDevLogging, withLogging } from './policies/logging/logging';
+export type { LogEntry, LoggingOptions } from './policies/logging/logging-options';
 export { withConcurrency } from './policies/queue/concurrency';
 export { Retry, withRetry, type RetryOptions } from './policies/retry';
+export { withTabSync } from './policies/tab-sync';
 export { Timeout, withTimeout } from './policies/timeout';
 export {
   Intercept,
@@ -81,6 +90,8 @@ export {
   type PagerOptions,
   type PagerState,
 } from './screens/pager';
+export { saveFile } from './screens/save-file';
 
+export { ApiCache } from './setup/api-cache';
 export { provideRetrofit, RetrofitModule } from './setup/provide-retrofit';
 export { retrofitInterceptor } from './setup/retrofit-interceptor';

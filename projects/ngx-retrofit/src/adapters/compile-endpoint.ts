@@ -10,10 +10,11 @@ import { Schema } from '../converters/standard-schema';
 import { checkMethod } from '../definition/dev/method-checks';
 import { endpointName, INJECTORS, lineageOf, MethodRecord } from '../definition/records';
 import { shapesOf } from '../definition/request-shape';
-import { ENDPOINT, Endpoint, Place } from '../request/endpoint';
+import { InvalidRequestError } from '../errors/api-error';
+import { ENDPOINT, Endpoint, errorAt, Place } from '../request/endpoint';
 import { joinPaths } from '../request/path';
 import { compileRequest, RequestPlan } from '../request/request-plan';
-import { checkInstance } from './dev/instance-check';
+import { checkInstance, warnOfDroppedArguments } from './dev/call-checks';
 
 /** What an adapter asks of a call. */
 export interface CallOptions {
@@ -46,6 +47,7 @@ export function compileEndpoint(service: object, record: MethodRecord): Compiled
   const template = api.path ? joinPaths(api.path, path) : path;
   const endpoint: Endpoint = { name, method, path: template.replace(/^\/+/, '') };
   const parameters = [...record.parameters].sort((a, b) => a.index - b.index);
+  const writeBody = shapesOf('bodyFormat', settings)[0]?.write;
   const plan: RequestPlan = {
     endpoint,
     template,
@@ -54,10 +56,11 @@ export function compileEndpoint(service: object, record: MethodRecord): Compiled
     formats: client.config,
     headers: shapesOf('headers', settings).flat(),
     options: merge(shapesOf('options', settings)),
-    writeBody: shapesOf('bodyFormat', settings)[0]?.write,
+    writeBody,
+    writeEmptyBody: parameters.some((one) => one.decorator === 'Body') ? undefined : writeBody,
     hasConverters: !!policyAt('converters', settings),
   };
-  if (typeof ngDevMode === 'undefined' || ngDevMode) checkMethod(plan, record);
+  if (typeof ngDevMode === 'undefined' || ngDevMode) checkMethod(plan, record, settings);
 
   const build = compileRequest(plan);
   const chain = buildChain({
@@ -67,6 +70,7 @@ export function compileEndpoint(service: object, record: MethodRecord): Compiled
     settings,
     clientSettings,
     methodSettings: record.settings,
+    readOnly: !!shapesOf('readOnly', settings).at(-1),
   });
   const handler = injector.get(HttpHandler);
   const forward = (request: HttpRequest<unknown>): Events => handler.handle(request);
@@ -82,6 +86,8 @@ export function compileEndpoint(service: object, record: MethodRecord): Compiled
       typeof client.config.baseUrl === 'function' ||
       settings.some((one) => one.policy && !one.builtIn),
     observe(args, { schema, reportProgress, pick }) {
+      if (typeof ngDevMode === 'undefined' || ngDevMode)
+        warnOfDroppedArguments(client, outline, args, parameters.length);
       let events = chain({
         outline,
         forward,
@@ -89,6 +95,11 @@ export function compileEndpoint(service: object, record: MethodRecord): Compiled
         pick,
         open(call) {
           call.baseUrl = client.baseUrl();
+          if (typeof call.baseUrl !== 'string') {
+            throw new InvalidRequestError(
+              errorAt(outline, 'baseUrl must give a string, and at once'),
+            );
+          }
           const request = build(args, call.baseUrl, reportProgress);
           if (!mayLeaveHome) call.homeUrl = request.url;
           return request;

@@ -1,4 +1,4 @@
-import { HttpEvent, HttpRequest } from '@angular/common/http';
+import { HttpEvent, HttpHeaders, HttpRequest } from '@angular/common/http';
 import { Observable } from 'rxjs';
 import { Schema } from '../converters/standard-schema';
 import { Place } from '../request/endpoint';
@@ -23,10 +23,12 @@ export interface CallContext {
   /** Grows with each call of a client, so it tells which calls were under way at some moment. */
   readonly id: number;
   readonly schema: Schema<unknown> | undefined;
+  /** From `@ReadOnly()`. */
+  readonly readOnly: boolean;
   /** Notes the call's base URL and gives its request, or throws the refusal. */
-  readonly open: (call: CallContext) => HttpRequest<unknown>;
+  open: (call: CallContext) => HttpRequest<unknown>;
   /** Hands a request to the app's own interceptors and back end. */
-  readonly forward: (request: HttpRequest<unknown>) => Events;
+  forward: (request: HttpRequest<unknown>) => Events;
   /** How many requests of this call the app's handler has taken. */
   forwarded: number;
   /** Where errors are said to have happened: the request, or until there is one, the endpoint. */
@@ -36,6 +38,12 @@ export interface CallContext {
   homeUrl: string | undefined;
   /** What the latest attempt carries that must never be shown, such as its token. */
   secret: string | undefined;
+  /** The latest attempt's headers before any common ones joined them. */
+  ownHeaders: HttpHeaders | undefined;
+  /** Gives a request as the same user would have sent it before each of the last refreshes. */
+  forerunners: ((request: HttpRequest<unknown>) => HttpRequest<unknown>[]) | undefined;
+  /** A screen is reading again, and wants no answer that a cache has kept. */
+  isReread: boolean;
   /** Of the latest attempt. */
   turn: Turn | undefined;
   /** Other calls wait for this one, so it goes ahead of them. */

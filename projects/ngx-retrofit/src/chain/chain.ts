@@ -1,10 +1,11 @@
 import { HttpRequest } from '@angular/common/http';
-import { Observable } from 'rxjs';
+import { Observable, Subscriber } from 'rxjs';
 import { CallContext, Events } from './call';
 import { guard, Picker } from './guard';
 import { ChainPlan } from './policy';
 import { optionsOf, policyAt } from './settings';
 import { STAGES } from './stages';
+import { currentTracker } from './tracker';
 
 /** How the calls of one Observable begin and end. */
 export interface CallSource extends Pick<CallContext, 'open' | 'forward' | 'schema'> {
@@ -18,10 +19,10 @@ export type Chain = (source: CallSource) => Observable<unknown>;
 
 /** Joins the policies that are on for an endpoint, once for all its calls. */
 export function buildChain(plan: ChainPlan): Chain {
-  const { client, settings } = plan;
+  const { client, settings, readOnly } = plan;
   const send = STAGES.reduceRight((next, stage) => {
     const policy = policyAt(stage, settings);
-    return policy ? policy.wrap(next, optionsOf(policy, settings), plan) : next;
+    return policy?.wrap?.(next, optionsOf(policy, settings), plan) ?? next;
   }, toApp);
 
   return ({ outline, open, forward, schema, pick }) =>
@@ -29,6 +30,7 @@ export function buildChain(plan: ChainPlan): Chain {
       const call: CallContext = {
         id: client.nextNumber(),
         schema,
+        readOnly,
         open,
         forward,
         forwarded: 0,
@@ -36,12 +38,20 @@ export function buildChain(plan: ChainPlan): Chain {
         baseUrl: '',
         homeUrl: undefined,
         secret: undefined,
+        ownHeaders: undefined,
+        forerunners: undefined,
+        isReread: false,
         turn: undefined,
         isUrgent: false,
         isFromCache: false,
       };
-      for (const listener of client.listeners) listener.callBegan?.(call);
-      guard(subscriber, () => send(outline, call), call, pick);
+      const start = (to: Subscriber<unknown>): void => {
+        for (const listener of client.listeners) listener.callBegan?.(call);
+        guard(to, () => send(outline, call), call, pick);
+      };
+      const tracker = currentTracker();
+      if (tracker) tracker({ call, plan, outline, start }, subscriber);
+      else start(subscriber);
     });
 }
 

@@ -1,8 +1,8 @@
 import { InjectionToken, Injector } from '@angular/core';
 import { DefinitionError } from '../errors/definition-error';
+import { ensure } from '../request/ensure';
 import { Client } from './client';
 import { Setting } from './policy';
-import { ensure } from './tools/ensure';
 
 /** What `provideRetrofit` provides. */
 export interface ProvidedClient {

@@ -1,7 +1,15 @@
-import { inject, Injector, PLATFORM_ID, runInInjectionContext, untracked } from '@angular/core';
+import {
+  DestroyRef,
+  inject,
+  InjectionToken,
+  Injector,
+  PLATFORM_ID,
+  runInInjectionContext,
+  untracked,
+} from '@angular/core';
+import { ensure } from '../request/ensure';
 import { Formats } from '../request/pairs';
 import { ClientListener } from './listener';
-import { ensure } from './tools/ensure';
 
 /** Describes one back end. */
 export interface RetrofitConfig extends Formats {
@@ -13,15 +21,30 @@ export interface RetrofitConfig extends Formats {
   trustedOrigins?: readonly string[];
 }
 
+/** What all of an app's clients share. */
+export const APP = /* @__PURE__ */ new InjectionToken('ngx-retrofit', {
+  factory: () => ({ injector: inject(Injector), clients: new Set<Client>() }),
+});
+
 /** A back end's configuration, and all the state that one app keeps for it. */
 export class Client {
-  readonly injector = inject(Injector);
+  readonly app = inject(APP);
   readonly isServer = inject(PLATFORM_ID) === 'server';
   readonly listeners = new Set<ClientListener>();
+  private readonly ownInjector = inject(Injector);
   private lastNumber = 0;
   private readonly states = new Map<object, unknown>();
 
-  constructor(readonly config: RetrofitConfig) {}
+  constructor(readonly config: RetrofitConfig) {
+    const { clients } = this.app;
+    clients.add(this);
+    inject(DestroyRef).onDestroy(() => clients.delete(this));
+  }
+
+  /** A call may outlive the route that provided its client. The app's injector then stands in. */
+  get injector(): Injector {
+    return isDestroyed(this.ownInjector) ? this.app.injector : this.ownInjector;
+  }
 
   /** Each is greater than the last, so these numbers tell what came first. */
   nextNumber(): number {
@@ -33,13 +56,19 @@ export class Client {
     return typeof baseUrl === 'function' ? this.run(baseUrl) : baseUrl;
   }
 
-  /** Runs a user's function where `inject()` works. */
-  run<T>(userFunction: () => T): T {
-    return runUserCode(this.injector, userFunction);
+  /**
+   * Runs a user's function where `inject()` works, in the `nearer` injector while that lives.
+   * Signals that it reads stay out of the caller's `computed` or `effect`.
+   */
+  run<T>(userFunction: () => T, nearer?: Injector): T {
+    const injector = nearer && !isDestroyed(nearer) ? nearer : this.injector;
+    return untracked(() =>
+      isDestroyed(injector) ? userFunction() : runInInjectionContext(injector, userFunction),
+    );
   }
 
   tell(news: (listener: ClientListener) => void): void {
-    this.listeners.forEach(news);
+    for (const listener of this.listeners) news(listener);
   }
 
   /** The client's one instance of something that its endpoints share. */
@@ -48,7 +77,6 @@ export class Client {
   }
 }
 
-/** Signals that the function reads stay out of the caller's `computed` or `effect`. */
-export function runUserCode<T>(injector: Injector, userFunction: () => T): T {
-  return untracked(() => runInInjectionContext(injector, userFunction));
+export function isDestroyed(injector: Injector): boolean {
+  return (injector as Partial<DestroyRef>).destroyed === true;
 }

@@ -1,17 +1,23 @@
 import { CallContext } from './call';
 
-/** One attempt at a write. */
-export interface Write {
-  readonly url: string;
-  /** From `@Invalidates`. */
-  readonly tags: readonly string[];
+/** What a write, or a call of `ApiCache.invalidate`, makes old. */
+export interface Change {
+  /** What was written to. With neither this nor `tags`, everything is old. */
+  readonly url?: string | undefined;
+  readonly baseUrl: string;
+  readonly tags?: readonly string[] | undefined;
+  /** The write, if it was one of this client's. */
+  readonly call?: CallContext;
+  readonly isFromOtherTab?: boolean;
 }
 
 /** Hears what happens on a client. This is how one policy learns what another did. */
 export interface ClientListener {
   callBegan?(call: CallContext): void;
-  /** A write has ended: with an error, or else by success or cancellation. */
-  writeEnded?(write: Write, error?: unknown): void;
+  /** Some reads are old. A write's own subscriber has not heard of its end yet. */
+  outdated?(change: Change): void;
+  /** The app wants nothing kept. */
+  cleared?(isFromOtherTab: boolean): void;
   /** What was read so far may belong to someone who is no longer signed in. */
   signInChanged?(): void;
 }

@@ -7,7 +7,7 @@ import { Stage } from './stages';
 export interface Policy<Options = never> {
   readonly stage: Stage;
   /** Makes the chain longer, once for an endpoint. `options` come outermost first. */
-  wrap(next: Send, options: readonly Options[], plan: ChainPlan): Send;
+  wrap?(next: Send, options: readonly Options[], plan: ChainPlan): Send;
   /** Runs once as the client is made, if a `with…()` function brought the policy. */
   start?(client: Client, options: readonly Options[]): void;
 }
@@ -44,4 +44,6 @@ export interface ChainPlan {
   readonly settings: readonly Setting[];
   readonly clientSettings: readonly Setting[];
   readonly methodSettings: readonly Setting[];
+  /** From `@ReadOnly()`. */
+  readonly readOnly: boolean;
 }

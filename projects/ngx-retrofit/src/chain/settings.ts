@@ -46,3 +46,6 @@ export function merge<Options extends object>(options: readonly Options[]): Opti
   const entries = options.flatMap(Object.entries).filter(([, value]) => value !== undefined);
   return Object.fromEntries(entries) as Options;
 }
+
+/** What a `with…()` function for development gives in a production build. */
+export const NO_SETTING: Setting = { stage: -1 };

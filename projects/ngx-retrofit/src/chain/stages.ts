@@ -16,6 +16,8 @@ export const STAGES = [
   'commonParams',
   'cache',
   'writes',
+  'download',
+  'loggedOutcome',
   'envelope',
   'typedErrors',
 
@@ -27,6 +29,9 @@ export const STAGES = [
   'logging',
   'timeout',
   'wireWarnings',
+
+  // These only listen.
+  'tabSync',
 ] as const;
 
 /** A policy's place in the chain. */

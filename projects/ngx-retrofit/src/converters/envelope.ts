@@ -32,6 +32,12 @@ export interface EnvelopeOptions {
   repair?: BodyReader<HttpRequest<unknown>>;
 }
 
+/** An envelope with no code to check, such as `{ article: … }`. */
+export type WrapperOptions = Pick<EnvelopeOptions, 'emptyData' | 'repair'> & {
+  data: Locator;
+  success?: undefined;
+};
+
 function locate(locator: Locator, body: unknown, response: Answer): unknown {
   if (typeof locator === 'function') return locator(body, response);
   let value = body;
@@ -41,13 +47,23 @@ function locate(locator: Locator, body: unknown, response: Answer): unknown {
   return value;
 }
 
+/** A function may find the data in a header. One that needs a body throws, and there is none. */
+function dataOfEmpty(locator: Locator, response: Answer): unknown {
+  try {
+    return locate(locator, null, response) ?? null;
+  } catch {
+    return null;
+  }
+}
+
 /** Reads the envelopes of one endpoint. */
 export class EnvelopeReader {
-  constructor(private readonly options: EnvelopeOptions) {}
+  constructor(private readonly options: Partial<EnvelopeOptions>) {}
 
   /** The data of a 2xx answer. Throws if its code is failing or missing. */
   unwrap(request: HttpRequest<unknown>, response: Answer): unknown {
     const { success, code: codeAt = 'code', data: dataAt = 'data', emptyData } = this.options;
+    if (response.body === null) return dataOfEmpty(dataAt, response);
     const missing = (part: string, locator: Locator): ParseError =>
       new ParseError(
         errorAt(
@@ -57,9 +73,11 @@ export class EnvelopeReader {
       );
 
     const body = this.repaired(request, response.body);
-    const code = this.codeIn(body, response);
-    if (code === undefined && typeof success !== 'function') throw missing('code', codeAt);
-    if (!this.isSuccess(code, response)) throw this.failure(request, response, body, code);
+    if (success !== undefined) {
+      const code = this.codeIn(body, response);
+      if (code === undefined && typeof success !== 'function') throw missing('code', codeAt);
+      if (!this.isSuccess(code, response)) throw this.failure(request, response, body, code);
+    }
     const data = locate(dataAt, body, response) ?? null;
     if (data === null && emptyData === 'error') throw missing('data', dataAt);
     return data;
@@ -67,6 +85,7 @@ export class EnvelopeReader {
 
   /** The failure that a body states, where the body need not be an envelope at all. */
   findFailure(request: HttpRequest<unknown>, response: Answer): BusinessError | undefined {
+    if (this.options.success === undefined) return undefined;
     let body: unknown;
     let code: EnvelopeCode | undefined;
     try {
@@ -93,7 +112,7 @@ export class EnvelopeReader {
     const { success } = this.options;
     return typeof success === 'function'
       ? success(code, response)
-      : isAmong(code, Array.isArray(success) ? success : [success]);
+      : isAmong(code, [success!].flat());
   }
 
   private failure(

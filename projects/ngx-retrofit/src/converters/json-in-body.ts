@@ -20,9 +20,11 @@ export function parseOr(text: unknown, fallback: unknown): unknown {
 
 /** Says what came in place of JSON. It quotes nothing, since a body may hold secrets. */
 export function whyNotJson(contentType: string | null, startsWithTag: boolean): string {
-  const type = contentType ?? '';
-  const isMarkup = startsWithTag || type.includes('html');
-  return isMarkup
-    ? `the answer is ${/[/]xml/.test(type) ? 'XML' : 'HTML'}, not JSON`
+  const type = /^[\w.+-]+\/[\w.+-]+/.exec(contentType ?? '')?.[0] ?? '';
+  if (startsWithTag || type.includes('html')) {
+    return `the answer is ${type.includes('/xml') ? 'XML' : 'HTML'}, not JSON`;
+  }
+  return type && !/json/i.test(type)
+    ? `the answer is ${type}, not JSON; ask for it with @ResponseType`
     : 'the answer is not valid JSON';
 }

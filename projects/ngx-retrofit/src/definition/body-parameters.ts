@@ -1,8 +1,9 @@
 import { HttpParams } from '@angular/common/http';
-import { FORM_TYPE, writeFields, writeParts } from '../request/form-body';
+import { FORM_TYPE, writeFields } from '../request/form-body';
 import { suggestContentType } from '../request/headers';
-import { bytesOf, checkJson, isRawBody } from '../request/json-body';
-import { PairOptions } from '../request/pairs';
+import { bytesOf, checkJson, isRawBody, JSON_TYPE } from '../request/json-body';
+import { PartOptions, writeParts } from '../request/multipart-body';
+import { Formats, PairOptions } from '../request/pairs';
 import { BodyWriter } from '../request/request-plan';
 import { entriesOf, resolve } from '../request/values';
 import { DefaultOption, writer } from './parameters';
@@ -11,21 +12,43 @@ import { shapeSetting } from './request-shape';
 
 /**
  * Sends the argument as the body: text, bytes and form data as they are, anything else as JSON.
- * The format options apply under `@FormUrlEncoded()`.
+ * `json` sends a string as JSON too. The formats apply under `@FormUrlEncoded()` and `@Multipart()`.
  */
-export function Body(options: DefaultOption & PairOptions = {}): ParameterDecorator {
+export function Body(
+  options: DefaultOption & PairOptions & { json?: boolean } = {},
+): ParameterDecorator {
   return writer('Body', undefined, options, (draft, value) => {
     if (value == null) return;
     const { writeBody, hasConverters } = draft.plan;
     if (writeBody) return writeBody(draft, value, options);
 
     draft.body = ArrayBuffer.isView(value) ? bytesOf(value) : value;
-    if (value instanceof URLSearchParams || value instanceof HttpParams) {
+    if (options.json && typeof resolve(value) === 'string') {
+      // Angular sends a string as it is, labelled as plain text.
+      draft.body = JSON.stringify(value);
+      draft.headers = suggestContentType(draft.headers, JSON_TYPE);
+    } else if (value instanceof URLSearchParams || value instanceof HttpParams) {
       // Angular would label URLSearchParams as JSON.
       draft.headers = suggestContentType(draft.headers, FORM_TYPE);
     } else if (!hasConverters && !isRawBody(draft.body)) {
       checkJson(value);
     }
+  });
+}
+
+/** Makes the argument one property of a JSON body. `undefined` is left out, and `null` is sent. */
+export function JsonField(name: string, options?: DefaultOption): ParameterDecorator {
+  return writer('JsonField', name, options, (draft, value) => {
+    draft.body ??= {};
+    if (value === undefined) return;
+    if (!draft.plan.hasConverters) checkJson(value);
+    // Defined rather than assigned, so that any name is only a name.
+    Object.defineProperty(draft.body, name, {
+      value,
+      enumerable: true,
+      writable: true,
+      configurable: true,
+    });
   });
 }
 
@@ -44,18 +67,17 @@ export function FieldMap(options: DefaultOption & PairOptions = {}): ParameterDe
 }
 
 /** Adds a part to a multipart body: a file, text, one part for each item of a list, or JSON. */
-export function Part(
-  name: string,
-  options: DefaultOption & { filename?: string } = {},
-): ParameterDecorator {
+export function Part(name: string, options: DefaultOption & PartOptions = {}): ParameterDecorator {
   return writer('Part', name, options, (draft, value) =>
-    writeParts(draft, [[name, value]], options.filename),
+    writeParts(draft, [[name, value]], options),
   );
 }
 
 /** Adds each entry of an object or a map to a multipart body. */
-export function PartMap(options?: DefaultOption): ParameterDecorator {
-  return writer('PartMap', undefined, options, (draft, map) => writeParts(draft, entriesOf(map)));
+export function PartMap(options: DefaultOption & Formats = {}): ParameterDecorator {
+  return writer('PartMap', undefined, options, (draft, map) =>
+    writeParts(draft, entriesOf(map), options),
+  );
 }
 
 /** Sends the properties of the `@Body()` object as form fields. `@Field` implies it. */
@@ -68,7 +90,9 @@ export function FormUrlEncoded(): MethodDecorator {
 
 /** Sends the properties of the `@Body()` object as parts. `@Part` implies it. */
 export function Multipart(): MethodDecorator {
-  return bodyFormat('Multipart', (draft, value) => writeParts(draft, entriesOf(resolve(value))));
+  return bodyFormat('Multipart', (draft, value, options) =>
+    writeParts(draft, entriesOf(resolve(value)), options),
+  );
 }
 
 function bodyFormat(decorator: string, write: BodyWriter): MethodDecorator {

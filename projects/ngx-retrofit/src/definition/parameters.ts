@@ -32,7 +32,7 @@ export function writer(
   options: DefaultOption | undefined,
   write: (draft: Draft, value: unknown) => void,
 ): ParameterDecorator {
-  return parameterDecorator({ decorator, name, fallback: options?.default, write });
+  return parameterDecorator({ decorator, name, options, write });
 }
 
 function queryOf(draft: Draft): Pairs {

@@ -1,4 +1,5 @@
 import { HttpRequest } from '@angular/common/http';
+import { RetrofitFeature } from '../chain/policy';
 import { ApiDecorator, settingDecorator } from './records';
 import { shapeSetting } from './request-shape';
 
@@ -37,4 +38,14 @@ export function ResponseType(responseType: 'json' | 'text' | 'blob' | 'arraybuff
 /** Sets Angular's own request options: `@RequestOptions({ withCredentials: true })`. */
 export function RequestOptions(options: AngularRequestOptions): ApiDecorator {
   return settingDecorator(shapeSetting({ options }));
+}
+
+/** `@RequestOptions` for a whole client: `withRequestOptions({ withCredentials: true })`. */
+export function withRequestOptions(options: AngularRequestOptions): RetrofitFeature {
+  return shapeSetting({ options });
+}
+
+/** Says that a POST only reads, as a search does. It outdates nothing, and is retried and cached. */
+export function ReadOnly(readOnly = true): ApiDecorator {
+  return settingDecorator(shapeSetting({ readOnly }));
 }

@@ -14,6 +14,7 @@ export interface RequestShape {
   /** Angular's own. */
   readonly options?: object;
   readonly bodyFormat?: BodyFormat;
+  readonly readOnly?: boolean;
 }
 
 interface ShapeSetting extends Setting {

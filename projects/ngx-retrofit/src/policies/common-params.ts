@@ -1,14 +1,16 @@
 import { HttpParams, HttpRequest } from '@angular/common/http';
 import { Send } from '../chain/call';
 import { ChainPlan, Policy, RetrofitFeature } from '../chain/policy';
-import { setting } from '../chain/settings';
+import { policyAt, setting } from '../chain/settings';
 import { isTrusted } from '../chain/tools/trust';
-import { appendPart, FORM_TYPE } from '../request/form-body';
+import { FORM_TYPE } from '../request/form-body';
 import { CONTENT_TYPE, setHeader } from '../request/headers';
+import { checkJson, isRawBody } from '../request/json-body';
+import { appendPart } from '../request/multipart-body';
 import { Formats, Pairs } from '../request/pairs';
 import { appendQuery } from '../request/path';
 import { writing } from '../request/refusal';
-import { entriesOf } from '../request/values';
+import { entriesOf, isObject, isRecord, resolve } from '../request/values';
 
 /** Values for every request. Each is a plain object or a map. What a call sets itself wins. */
 export interface CommonParams {
@@ -16,6 +18,8 @@ export interface CommonParams {
   headers?: object | null;
   /** Join form and multipart bodies only. */
   fields?: object | null;
+  /** Join a JSON object body, and make one for a POST, PUT or PATCH that has no body. */
+  json?: object | null;
 }
 
 type Source = CommonParams | (() => CommonParams | null | undefined);
@@ -34,14 +38,20 @@ export function withCommonParams(params: Source): RetrofitFeature {
   return setting(commonParamsPolicy, params);
 }
 
-function addCommonParams(next: Send, given: readonly Source[], { client }: ChainPlan): Send {
+function addCommonParams(
+  next: Send,
+  given: readonly Source[],
+  { client, settings }: ChainPlan,
+): Send {
+  const hasConverters = !!policyAt('converters', settings);
   return (request, call) => {
     if (!isTrusted(request.url, call, client)) return next(request, call);
+    call.ownHeaders = request.headers;
     // What is there already wins, so the last source goes first.
     const completed = given.reduceRight((current, source) => {
       const params = typeof source === 'function' ? client.run(source) : source;
       return writing(request, 'withCommonParams()', () =>
-        add(current, params ?? {}, client.config),
+        add(current, params ?? {}, client.config, hasConverters),
       );
     }, request);
     return next(completed, call);
@@ -50,8 +60,9 @@ function addCommonParams(next: Send, given: readonly Source[], { client }: Chain
 
 function add(
   request: HttpRequest<unknown>,
-  { query, headers, fields }: CommonParams,
+  { query, headers, fields, json }: CommonParams,
   formats: Formats,
+  hasConverters: boolean,
 ): HttpRequest<unknown> {
   const { body } = request;
   let { url, params, headers: allHeaders } = request;
@@ -73,7 +84,9 @@ function add(
     url,
     params,
     headers: allHeaders,
-    body: fields ? withFields(request, fields, formats) : body,
+    body:
+      (json && withJson(request, json, hasConverters)) ??
+      (fields ? withFields(request, fields, formats) : body),
   });
 }
 
@@ -108,4 +121,25 @@ function withFields(
   return body instanceof HttpParams && (added.isPlain() || !isLabelled)
     ? body.appendAll(added.values)
     : [`${body}`, `${added.toParams()}`].filter(Boolean).join('&');
+}
+
+/** A new body with the properties that it lacks, or nothing if it is no JSON object. */
+function withJson(
+  { body, method, headers }: HttpRequest<unknown>,
+  json: object,
+  hasConverters: boolean,
+): object | undefined {
+  const own = body === null && /^(POST|PUT|PATCH)$/.test(method) ? {} : resolve(body);
+  const isJsonObject =
+    isObject(own) &&
+    isRecord(own) &&
+    !isRawBody(own) &&
+    /json/i.test(headers.get(CONTENT_TYPE) ?? 'json');
+  if (!isJsonObject) return undefined;
+  const set = new Map(Object.entries(own));
+  const added = Object.fromEntries(
+    entriesOf(json).filter(([name, value]) => value !== undefined && set.get(name) === undefined),
+  );
+  if (!hasConverters) checkJson(added);
+  return Object.keys(added).length ? { ...own, ...added } : undefined;
 }

@@ -1,7 +1,6 @@
 import { HttpErrorResponse, HttpEventType, HttpHeaders, HttpRequest } from '@angular/common/http';
 import { catchError, map } from 'rxjs';
 import { Send } from '../chain/call';
-import { runUserCode } from '../chain/client';
 import { warnOfMisreading } from '../chain/dev/misreading-warning';
 import { ChainPlan, Policy, RetrofitFeature } from '../chain/policy';
 import { setting } from '../chain/settings';
@@ -37,7 +36,7 @@ function convert(next: Send, given: readonly (Converter | Converter[])[], plan: 
 
   const firstAnswer = <T>(ask: (converter: Converter) => T | undefined): T | undefined => {
     for (const converter of converters) {
-      const answer = runUserCode(plan.injector, () => ask(converter));
+      const answer = plan.client.run(() => ask(converter), plan.injector);
       if (answer !== undefined) return answer;
     }
     return undefined;

@@ -1,11 +1,10 @@
 import { HttpEventType, HttpRequest, HttpResponse } from '@angular/common/http';
 import { concatMap, map, Observable, of } from 'rxjs';
 import { Events, Send } from '../chain/call';
-import { runUserCode } from '../chain/client';
 import { ChainPlan, Policy, RetrofitFeature } from '../chain/policy';
 import { merge, setting } from '../chain/settings';
 import { relay } from '../chain/tools/relay';
-import { EnvelopeOptions, EnvelopeReader } from '../converters/envelope';
+import { EnvelopeOptions, EnvelopeReader, WrapperOptions } from '../converters/envelope';
 import { jsonIn } from '../converters/json-in-body';
 import { ApiDecorator, settingDecorator } from '../definition/records';
 import { HttpStatusError } from '../errors/api-error';
@@ -21,7 +20,7 @@ const envelopePolicy: Policy<Partial<EnvelopeOptions>> = { stage: 'envelope', wr
  * withEnvelope({ code: 'header.code', success: 1, errors: { 0: BadPassword } })
  * ```
  */
-export function withEnvelope(options: EnvelopeOptions): RetrofitFeature {
+export function withEnvelope(options: EnvelopeOptions | WrapperOptions): RetrofitFeature {
   return setting(envelopePolicy, options);
 }
 
@@ -36,15 +35,12 @@ function readEnvelopes(
   plan: ChainPlan,
 ): Send {
   const errors = merge(given.map((one) => one.errors ?? {}));
-  const options = { ...merge(given), errors } as EnvelopeOptions;
-  if ((typeof ngDevMode === 'undefined' || ngDevMode) && options.success === undefined) {
-    throw new DefinitionError(
-      `${plan.name}: its envelope has no success code. Give 'success' to withEnvelope() or to @Envelope().`,
-    );
-  }
+  const options = { ...merge(given), errors };
+  if (typeof ngDevMode === 'undefined' || ngDevMode) checkSuccess(plan.name, options);
   const reader = new EnvelopeReader(options);
   const hasUserCode = Object.values(options).some((option) => typeof option === 'function');
-  const run = <T>(read: () => T): T => (hasUserCode ? runUserCode(plan.injector, read) : read());
+  const run = <T>(read: () => T): T =>
+    hasUserCode ? plan.client.run(read, plan.injector) : read();
 
   /** A download comes back whole, unless the server sent a failing envelope in its place. */
   const checkDownload = (request: HttpRequest<unknown>, response: HttpResponse<unknown>) => {
@@ -70,7 +66,7 @@ function readEnvelopes(
     const events: Events = relay(() => next(request, call), {
       next: (event, to) =>
         to.next(
-          isJson && event.type === HttpEventType.Response && event.body !== null
+          isJson && event.type === HttpEventType.Response
             ? event.clone({ body: run(() => reader.unwrap(request, event)) })
             : event,
         ),
@@ -86,4 +82,16 @@ function readEnvelopes(
       ),
     );
   };
+}
+
+/** With `data` alone it is a plain wrapper. Anything about codes needs to know which is good. */
+function checkSuccess(
+  name: string,
+  { success, data, code, message, errors = {} }: Partial<EnvelopeOptions>,
+): void {
+  const isWrapper = data !== undefined && (code ?? message ?? Object.keys(errors)[0]) === undefined;
+  if (success !== undefined || isWrapper) return;
+  throw new DefinitionError(
+    `${name}: its envelope has no success code. Give 'success' to withEnvelope() or to @Envelope().`,
+  );
 }

@@ -1,14 +1,15 @@
 import { HttpHeaders } from '@angular/common/http';
 import { defer, Observable, retry } from 'rxjs';
 import { Send } from '../chain/call';
-import { runUserCode } from '../chain/client';
 import { checkAtLeast } from '../chain/dev/option-checks';
 import { ChainPlan, Policy, RetrofitFeature } from '../chain/policy';
 import { merge, setting, settingsAt } from '../chain/settings';
+import { onAppEnd } from '../chain/tools/app-end';
 import { delayOf } from '../chain/tools/timer';
 import { ApiDecorator, settingDecorator } from '../definition/records';
 import { ApiError, isApiError } from '../errors/api-error';
 import { hasStatus, isUnanswered } from '../errors/classify';
+import { isWrite } from '../request/endpoint';
 import { pastTransferCache } from '../request/transfer-cache';
 
 /** How a failed call is tried again. Times are in milliseconds. */
@@ -23,16 +24,20 @@ export interface RetryOptions {
   when?: (error: ApiError, attempt: number) => boolean;
 }
 
+/** From IANA's registry, but for MERGE, which OData uses as a PATCH. */
+const IDEMPOTENT_WRITE =
+  /^(PUT|DELETE|ACL|COPY|MOVE|LABEL|UNLOCK|MK[A-Z]+|(PROP|ORDER)PATCH|(UN)?LINK|(RE|UN)?BIND|CHECKIN|(UN)?CHECKOUT|UPDATE(REDIRECTREF)?|(BASELINE|VERSION)-CONTROL)$/;
+
 const RETRIED_STATUSES = [408, 429, 500, 502, 503, 504];
 
 const retryPolicy: Policy<RetryOptions> = { stage: 'retry', wrap: retryFailures };
 
-/** Retries network errors, timeouts, 408, 429, 500, 502, 503 and 504, except for POST and PATCH. */
+/** Retries network errors, timeouts, 408, 429, 500, 502, 503 and 504, for reads and idempotent writes. */
 export function withRetry(options?: RetryOptions): RetrofitFeature {
   return setting(retryPolicy, options);
 }
 
-/** Sets retry for a class or a method. On a POST or PATCH method, it opts that method in. */
+/** Sets retry for a class or a method. On a method such as a POST, it opts that one in. */
 export function Retry(options?: RetryOptions | false): ApiDecorator {
   return settingDecorator(setting(retryPolicy, options));
 }
@@ -45,15 +50,19 @@ function retryFailures(next: Send, given: readonly RetryOptions[], plan: ChainPl
   const optedIn = settingsAt('retry', plan.methodSettings).length > 0;
 
   const backOff = (error: unknown, attempt: number): Observable<void> => {
-    if (!isApiError(error) || !runUserCode(plan.injector, () => when(error, attempt))) throw error;
+    if (!isApiError(error) || !plan.client.run(() => when(error, attempt), plan.injector))
+      throw error;
     const asked = hasStatus(error) ? retryAfter(error.headers) : undefined;
     if (asked !== undefined && asked > maxDelay) throw error;
     const ms = asked ?? Math.min(delay * 2 ** (attempt - 1), maxDelay) * (1 - Math.random() / 2);
-    return delayOf(ms);
+    return new Observable((subscriber) => {
+      onAppEnd(plan.client, subscriber, () => subscriber.unsubscribe());
+      return delayOf(ms).subscribe(subscriber);
+    });
   };
 
   return (request, call) => {
-    if (!optedIn && (request.method === 'POST' || request.method === 'PATCH')) {
+    if (!optedIn && isWrite(request, call) && !IDEMPOTENT_WRITE.test(request.method)) {
       return next(request, call);
     }
     let attempts = 0;

@@ -1,13 +1,15 @@
 import { HttpEventType } from '@angular/common/http';
 import { Observable } from 'rxjs';
 import { Send } from '../chain/call';
+import { isDestroyed } from '../chain/client';
 import { checkAtLeast } from '../chain/dev/option-checks';
 import { ChainPlan, Policy, RetrofitFeature } from '../chain/policy';
 import { optionsOf, setting } from '../chain/settings';
+import { onAppEnd } from '../chain/tools/app-end';
 import { after } from '../chain/tools/timer';
 import { ApiDecorator, settingDecorator } from '../definition/records';
 import { RequestTimeoutError } from '../errors/api-error';
-import { errorAt } from '../request/endpoint';
+import { errorAt, isWrite } from '../request/endpoint';
 
 const timeoutPolicy: Policy<number> = { stage: 'timeout', wrap: limitTime };
 
@@ -27,7 +29,7 @@ export function Timeout(ms: number | false): ApiDecorator {
 function limitTime(
   next: Send,
   given: readonly number[],
-  { name, clientSettings }: ChainPlan,
+  { name, client, clientSettings }: ChainPlan,
 ): Send {
   const ms = given.at(-1)!;
   if (typeof ngDevMode === 'undefined' || ngDevMode) checkAtLeast(1, name, { 'the timeout': ms });
@@ -38,11 +40,17 @@ function limitTime(
       let stop: (() => void) | undefined;
       const restart = (): void => {
         stop?.();
+        if (isDestroyed(client.app.injector)) return;
         stop = after(ms, () =>
           subscriber.error(new RequestTimeoutError(errorAt(request, `timed out after ${ms} ms`))),
         );
       };
       subscriber.add(() => stop?.());
+      // Nobody is left to hear of a timeout. A write may still be worth its while.
+      onAppEnd(client, subscriber, () =>
+        isWrite(request, call) ? stop?.() : subscriber.unsubscribe(),
+      );
+      if (subscriber.closed) return undefined;
 
       // With no word of its progress, a slow upload cannot be told from a stalled one.
       const isUpload = request.body instanceof Blob || request.body instanceof FormData;

@@ -1,8 +1,7 @@
 import { HttpHandlerFn, HttpInterceptor, HttpInterceptorFn } from '@angular/common/http';
-import { Injector, Type } from '@angular/core';
+import { inject, Injector, Type } from '@angular/core';
 import { defer } from 'rxjs';
 import { Send } from '../chain/call';
-import { runUserCode } from '../chain/client';
 import { guarded } from '../chain/guard';
 import { ChainPlan, Policy, RetrofitFeature } from '../chain/policy';
 import { setting } from '../chain/settings';
@@ -49,18 +48,18 @@ function runInterceptors(
     return (request, call) => {
       // Deferred, so that an interceptor that subscribes again sends a whole new attempt.
       const handle: HttpHandlerFn = (changed) => defer(() => inner(changed, call));
-      return runUserCode(plan.injector, () => intercept(request, handle));
+      return plan.client.run(() => intercept(request, handle), plan.injector);
     };
   }, next);
 }
 
-function asFunction(interceptor: Interceptor, { client, injector }: ChainPlan): HttpInterceptorFn {
+function asFunction(interceptor: Interceptor, { client }: ChainPlan): HttpInterceptorFn {
   if (!isClass(interceptor)) return interceptor;
   // A class that nobody provides is made here, once for the client.
   const create = (): HttpInterceptor =>
     Injector.create({ providers: [interceptor], parent: client.injector }).get(interceptor);
   return (request, handle) => {
-    const instance = injector.get(interceptor, null) ?? client.shared(interceptor, create);
+    const instance = inject(interceptor, { optional: true }) ?? client.shared(interceptor, create);
     return instance.intercept(request, { handle });
   };
 }

@@ -5,12 +5,14 @@ import { ChainPlan, Policy } from '../chain/policy';
 import { setting, settingsAt } from '../chain/settings';
 import { relay } from '../chain/tools/relay';
 import { ApiDecorator, settingDecorator } from '../definition/records';
+import { isApiError } from '../errors/api-error';
+import { hasStatus } from '../errors/classify';
 import { isWrite } from '../request/endpoint';
 
 /** Tells the listeners of each write, before its subscriber hears of it and reads again. */
 export const writesPolicy: Policy<readonly string[]> = { stage: 'writes', wrap: announceWrites };
 
-/** Makes a write drop the cached answers with these tags, besides those of its own path. */
+/** Makes a write outdate the reads with these tags, besides those of its own path. */
 export function Invalidates(...tags: string[]): ApiDecorator {
   return settingDecorator({ ...setting(writesPolicy, tags), builtIn: true });
 }
@@ -23,12 +25,14 @@ function announceWrites(
   const tags = given.flat();
   const isDeclared = settingsAt('writes', methodSettings).length > 0;
   return (request, call) => {
-    if (!isDeclared && !isWrite(request.method)) return next(request, call);
+    if (!isDeclared && !isWrite(request, call)) return next(request, call);
     let ended = false;
     const end = (error?: unknown): void => {
-      if (!ended)
-        client.tell((listener) => listener.writeEnded?.({ url: request.url, tags }, error));
+      if (ended) return;
       ended = true;
+      if (changedNothing(error)) return;
+      const change = { url: request.url, baseUrl: call.baseUrl, tags, call };
+      client.tell((listener) => listener.outdated?.(change));
     };
     return relay(() => next(request, call), {
       next(event, to) {
@@ -44,4 +48,10 @@ function announceWrites(
       finalize(end),
     );
   };
+}
+
+/** A conflict changes nothing either, but it shows that what we hold is old. */
+function changedNothing(error: unknown): boolean {
+  if (hasStatus(error)) return error.status < 500 && error.status !== 409 && error.status !== 412;
+  return isApiError(error) && (error.kind === 'request' || error.kind === 'expired');
 }

@@ -23,7 +23,13 @@ export function errorAt({ method, url, context }: Place, reason: string): ErrorI
   return { endpoint, method, url, message: `${endpoint ?? `${method} ${url}`}: ${reason}` };
 }
 
-/** Whether a request with this method may change something on the server. */
-export function isWrite(method: string): boolean {
-  return method !== 'GET' && method !== 'HEAD' && method !== 'OPTIONS';
+/** The methods that HTTP defines as safe. */
+const SAFE_METHOD = /^(GET|HEAD|OPTIONS|QUERY|PROPFIND|REPORT|SEARCH|TRACE)$/;
+
+/** Whether a request may change something on the server. `@ReadOnly()` says that a POST does not. */
+export function isWrite(
+  { method }: { method: string },
+  { readOnly }: { readOnly: boolean },
+): boolean {
+  return method === 'POST' ? !readOnly : !SAFE_METHOD.test(method);
 }

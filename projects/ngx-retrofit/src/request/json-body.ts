@@ -2,6 +2,8 @@ import { HttpParams } from '@angular/common/http';
 import { refuse } from './refusal';
 import { isObject, isRecord, resolve } from './values';
 
+export const JSON_TYPE = 'application/json';
+
 /** Whether Angular sends a body as it is, rather than as JSON. */
 export function isRawBody(body: unknown): boolean {
   return (
@@ -41,4 +43,9 @@ export function checkJson(root: unknown, allowBigInts = false): void {
     ancestors.delete(value);
   };
   check(root);
+}
+
+export function toJson(value: unknown): string {
+  checkJson(value);
+  return JSON.stringify(value);
 }

@@ -14,7 +14,7 @@ export function absoluteUrl(url: string, injector: Injector): URL {
 }
 
 /** `URL.origin` would be the same `"null"` for all of `capacitor://`, `file://` and the like. */
-export function originOf({ protocol, host }: URL): string {
+export function originOf({ protocol, host }: Pick<URL, 'protocol' | 'host'>): string {
   return `${protocol}//${host}`;
 }
 
@@ -47,6 +47,6 @@ export function isAtOrBelow(path: string, folder: string): boolean {
   return `${path}/`.startsWith(withFinalSlash(folder));
 }
 
-function withFinalSlash(path: string): string {
+export function withFinalSlash(path: string): string {
   return path.replace(/\/*$/, '/');
 }

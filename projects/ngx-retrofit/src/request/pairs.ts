@@ -1,4 +1,6 @@
 import { HttpParameterCodec, HttpParams } from '@angular/common/http';
+import { ensure } from './ensure';
+import { toJson } from './json-body';
 import { encode, STRICT_CODEC } from './percent-encoding';
 import { refuse } from './refusal';
 import { entriesOf, isObject, itemsOf, resolve, toText } from './values';
@@ -7,8 +9,8 @@ import { entriesOf, isObject, itemsOf, resolve, toText } from './values';
 export interface Formats {
   /** `'repeat'` (`a=1&a=2`, the default), `'comma'`, `'space'`, `'pipe'` or `'brackets'` (`a[]=1`). */
   arrays?: 'repeat' | 'comma' | 'space' | 'pipe' | 'brackets';
-  /** `'brackets'` (`a[b]=1`, the default) or `'dots'` (`a.b=1`). */
-  objects?: 'brackets' | 'dots';
+  /** `'brackets'` (`a[b]=1`, the default), `'dots'` (`a.b=1`) or `'json'` (`a={"b":1}`). */
+  objects?: 'brackets' | 'dots' | 'json';
 }
 
 /** Options of a query or form parameter. */
@@ -23,6 +25,9 @@ const DELIMITERS: Partial<Record<string, string>> = { comma: ',', space: '%20', 
 /** Inherits no names, as `Object.create(null)` would, but stays on the engine's fast path. */
 const NO_NAMES: object = /* @__PURE__ */ Object.create(null);
 
+/** A delimited list: its text, and that text with each item encoded on its own. */
+type Spelling = readonly [text: string, encoded: string];
+
 /** Params whose text is written once, though each clone of a request asks for it. */
 class WrittenParams extends HttpParams {
   private text = '';
@@ -30,8 +35,9 @@ class WrittenParams extends HttpParams {
   constructor(values: Record<string, string[]>, encoder: HttpParameterCodec) {
     super({ fromObject: values, encoder });
     for (const name in values) {
+      const key = encoder.encodeKey(name);
       for (const value of values[name]) {
-        this.text += `${this.text && '&'}${encode(name)}=${encoder.encodeValue(value)}`;
+        this.text += `${this.text ? '&' : ''}${key}=${encoder.encodeValue(value)}`;
       }
     }
   }
@@ -41,12 +47,34 @@ class WrittenParams extends HttpParams {
   }
 }
 
+/**
+ * Keeps a comma between two items apart from one inside a value, also in the copies that
+ * interceptors make. Angular encodes a name and then its values in order, which tells their places.
+ */
+function listCodec(lists: Map<string, Spelling[]>): HttpParameterCodec {
+  let spellings: Spelling[] | undefined;
+  let place = 0;
+  return {
+    ...STRICT_CODEC,
+    encodeKey(name) {
+      spellings = lists.get(name);
+      place = 0;
+      return encode(name);
+    },
+    encodeValue(text) {
+      const spelling = spellings?.[place++];
+      return spelling?.[0] === text ? spelling[1] : encode(text);
+    },
+  };
+}
+
 /** The names and values of a query string or a form, as they are being collected. */
 export class Pairs {
   readonly values: Record<string, string[]> = Object.create(NO_NAMES);
   /** Pieces that are encoded already, and so cannot pass through `HttpParams`. */
   readonly verbatim: string[] = [];
-  private codec = STRICT_CODEC;
+  /** By name, and then by place among that name's values. */
+  private lists?: Map<string, Spelling[]>;
 
   constructor(private readonly defaults: Formats) {}
 
@@ -57,25 +85,42 @@ export class Pairs {
     if (depth === MAX_DEPTH) refuse(`is circular or nested past ${MAX_DEPTH} levels`);
 
     const items = itemsOf(value);
-    if (!items) {
-      const dots = (options.objects ?? this.defaults.objects) === 'dots';
-      for (const [key, item] of entriesOf(value)) {
-        this.add(dots ? `${name}.${key}` : `${name}[${key}]`, item, options, depth + 1);
-      }
-    } else if (items.some(isObject)) {
+    const format = options.objects ?? this.defaults.objects;
+    if (items && !items.some(isObject)) {
+      if (items.length) this.addList(name, items.map(toText), options);
+    } else if (format === 'json') {
+      this.addText(name, toJson(value), {});
+    } else if (items) {
       items.forEach((item, index) => this.add(`${name}[${index}]`, item, options, depth + 1));
-    } else if (items.length) {
-      this.addList(name, items.map(toText), options);
+    } else {
+      for (const [key, item] of entriesOf(value)) {
+        this.add(
+          format === 'dots' ? `${name}.${key}` : `${name}[${key}]`,
+          item,
+          options,
+          depth + 1,
+        );
+      }
     }
   }
 
   toParams(): HttpParams {
-    return new WrittenParams(this.values, this.codec);
+    return new WrittenParams(this.values, this.lists ? listCodec(this.lists) : STRICT_CODEC);
   }
 
   /** Whether the values can join any `HttpParams`. Delimited lists need the codec of `toParams`. */
   isPlain(): boolean {
-    return this.codec === STRICT_CODEC;
+    return !this.lists;
+  }
+
+  addVerbatim(piece: string): void {
+    // A URL parser would drop these, or all that follows them.
+    this.verbatim.push(piece.replace(/[\0- #]/g, encode));
+  }
+
+  protected addText(name: string, text: string, options: PairOptions): void {
+    if (options.encoded) this.addVerbatim(`${name}=${text}`);
+    else (this.values[name] ??= []).push(text);
   }
 
   private addList(name: string, texts: string[], options: PairOptions): void {
@@ -86,24 +131,10 @@ export class Pairs {
         this.addText(format === 'repeat' ? name : `${name}[]`, text, options);
       return;
     }
-    const list = texts.join(options.encoded ? delimiter : decodeURIComponent(delimiter));
-    // Items are encoded one by one, so that a comma in an item differs from a comma between two.
-    const { encodeValue } = this.codec;
-    this.codec = {
-      ...STRICT_CODEC,
-      encodeValue: (text) =>
-        text === list ? texts.map(encode).join(delimiter) : encodeValue(text),
-    };
+    if (options.encoded) return this.addText(name, texts.join(delimiter), options);
+    const list = texts.join(decodeURIComponent(delimiter));
+    const spellings = ensure((this.lists ??= new Map()), name, () => []);
+    spellings[this.values[name]?.length ?? 0] = [list, texts.map(encode).join(delimiter)];
     this.addText(name, list, options);
-  }
-
-  private addText(name: string, text: string, options: PairOptions): void {
-    if (options.encoded) this.addVerbatim(`${name}=${text}`);
-    else (this.values[name] ??= []).push(text);
-  }
-
-  addVerbatim(piece: string): void {
-    // A URL parser would drop these, or all that follows them.
-    this.verbatim.push(piece.replace(/[\0- #]/g, encode));
   }
 }

@@ -23,6 +23,8 @@ export interface RequestPlan {
   readonly options: { readonly reportProgress?: boolean };
   readonly formats: Formats;
   readonly writeBody: BodyWriter | undefined;
+  /** Set where no `@Body()` fills a form, so that it is there for the common fields to join. */
+  readonly writeEmptyBody: BodyWriter | undefined;
   /** A converter gets to see the body, and may accept what JSON cannot hold. */
   readonly hasConverters: boolean;
   readonly injector: Injector;
@@ -44,6 +46,8 @@ export interface Draft {
   form?: Pairs;
   headers: HttpHeaders;
   body: unknown;
+  /** Gives the body, where several arguments make it together. */
+  finishBody?: () => unknown;
 }
 
 /** One decorated parameter. Each brings its own code, so an unused decorator costs nothing. */
@@ -51,7 +55,7 @@ export interface Parameter {
   readonly index: number;
   readonly decorator: string;
   readonly name?: string;
-  readonly fallback?: unknown;
+  readonly options?: { default?: unknown };
   write?(draft: Draft, value: unknown): void;
   /** For an argument that acts on the call rather than on the request. */
   control?<T>(events: Observable<T>, value: unknown): Observable<T>;
@@ -104,10 +108,13 @@ export function compileRequest(plan: RequestPlan): RequestBuilder {
       };
       for (parameter of parameters) {
         const value = args[parameter.index];
-        parameter.write?.(draft, value === undefined ? parameter.fallback : value);
+        parameter.write?.(draft, value === undefined ? parameter.options?.default : value);
       }
 
-      const { query, headers, body } = draft;
+      plan.writeEmptyBody?.(draft, {}, {});
+
+      const { query, headers } = draft;
+      const body = draft.finishBody?.() ?? draft.body;
       const url = draft.link ?? draft.pieces.join('');
       const init = {
         // Only the browser knows a multipart body's boundary.

@@ -1,6 +1,8 @@
 import { defer, map, Observable, of, shareReplay, Subscription } from 'rxjs';
 import { ApiError } from '../errors/api-error';
 import { toResult } from './operators';
+import { Rereads } from './rereads';
+import { trackCalls } from './track-calls';
 
 /** One page of a list. */
 export interface Page<Item, Key> {
@@ -37,7 +39,7 @@ export interface Pager<Item> {
   loadMore(): void;
   /** Loads the page that failed. */
   retry(): void;
-  /** Starts again from the first page, and shows the old items until it has come. */
+  /** Asks the server again from the first page, and shows the old items until it has come. */
   refresh(): void;
 }
 
@@ -83,7 +85,7 @@ export function createPager<Item, Key, Query = undefined>(
         if (subscriber.closed) return;
         list?.cancel();
         list = new PagedList(options.first, (key) => options.load(key, query), show);
-        list.refresh();
+        list.start();
       },
       error: (error: unknown) => subscriber.error(error),
     });
@@ -103,6 +105,9 @@ class PagedList<Item, Key> {
   private next: Key | null | undefined;
   private repeat?: () => void;
   private request = Subscription.EMPTY;
+  private readonly rereads = new Rereads();
+  /** After a refresh, a later page from a cache would not fit those before it. */
+  private wasRefreshed = false;
 
   constructor(
     private readonly first: Key,
@@ -110,8 +115,13 @@ class PagedList<Item, Key> {
     private readonly show: (state: PagerState<Item>) => void,
   ) {}
 
-  refresh(): void {
+  start(): void {
     this.fetch(this.first, []);
+  }
+
+  refresh(): void {
+    this.wasRefreshed = true;
+    this.start();
   }
 
   loadMore(): void {
@@ -137,7 +147,10 @@ class PagedList<Item, Key> {
     );
     if (request.closed) return;
 
-    const pages = defer(() => this.load(key)).pipe(
+    const pages = trackCalls(
+      defer(() => this.load(key)),
+      { began: (newCall) => this.rereads.prepare(newCall, this.wasRefreshed) },
+    ).pipe(
       // Inside `toResult`, so that a malformed page is an error like any other.
       map(({ items, next }) => ({ items: [...before, ...items], next })),
       toResult(),

@@ -10,6 +10,9 @@ import { Events } from '../chain/call';
 import { buildChain } from '../chain/chain';
 import { findClient, ProvidedClient } from '../chain/client-token';
 import { afterConstructors, isCircularInjection } from '../chain/guard';
+import { Setting } from '../chain/policy';
+import { merge } from '../chain/settings';
+import { shapesOf } from '../definition/request-shape';
 import { ENDPOINT } from '../request/endpoint';
 import { absoluteUrl, baseDirectory, isAtOrBelow, originOf } from '../request/links';
 import { withFreshXsrf } from './fresh-xsrf';
@@ -79,6 +82,7 @@ function treat(
       settings,
       clientSettings: settings,
       methodSettings: [],
+      readOnly: false,
     }),
   );
   // The app may use one context for many requests.
@@ -93,7 +97,13 @@ function treat(
       call.baseUrl = baseUrl;
       call.homeUrl = request.url;
       // `httpResource` reads the transfer cache without interceptors, and would see the envelope.
-      return request.clone({ context, transferCache: false });
+      return request.clone({ ...unsetOptions(request, settings), context, transferCache: false });
     },
   }) as Events;
+}
+
+/** Those of `withRequestOptions` that the request has not set itself. */
+function unsetOptions(request: HttpRequest<unknown>, settings: readonly Setting[]): object {
+  const options = Object.entries(merge(shapesOf('options', settings)));
+  return Object.fromEntries(options.filter(([name]) => !request[name as keyof typeof request]));
 }

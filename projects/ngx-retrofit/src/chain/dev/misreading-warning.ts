@@ -8,6 +8,10 @@ import { warnOnce } from './warn-once';
 
 const CURE = 'Read it with withConverters(exactJson()) or @Convert(exactJson()).';
 
+const CURE_FOR_BYTES =
+  'Have the server declare its charset and use exactJson(), or name it in a converter: ' +
+  "withConverters({ decode: (body) => JSON.parse(body.text('gbk')) }).";
+
 export function warnOfMisreading(
   client: Client,
   request: HttpRequest<unknown>,
@@ -15,7 +19,17 @@ export function warnOfMisreading(
   contentType = '',
 ): void {
   const charset = charsetOf(contentType);
-  const field = findRoundedInteger(body);
+  const field = findField(body, isRounded);
+  const garbled = charset && !/^utf-?8$/i.test(charset) ? undefined : findField(body, isGarbled);
+  if (garbled !== undefined) {
+    const { message } = errorAt(
+      request,
+      `${garbled ? JSON.stringify(garbled) : 'the answer'} holds bytes that are not UTF-8. ${CURE_FOR_BYTES}`,
+    );
+    warnOnce(client, request, 'garbled', message!);
+  }
+  if (request.responseType === 'text') return;
+
   const problems = [
     field !== undefined &&
       `${field ? JSON.stringify(field) : 'the answer'} is an integer past 2^53, and may have lost digits`,
@@ -28,18 +42,23 @@ export function warnOfMisreading(
   warnOnce(client, request, 'misreading', message!);
 }
 
-/** The path of the first such number. A loop, because an answer may nest deeper than the stack. */
-function findRoundedInteger(body: unknown): string | undefined {
-  if (isRounded(body)) return '';
+/** The path of the first value that fits. A loop, because an answer may nest deeper than the stack. */
+function findField(body: unknown, fits: (value: unknown) => boolean): string | undefined {
+  if (fits(body)) return '';
   // A Map is its own queue, and stops at the cycles that a mocked answer could hold.
   const paths = new Map<object, string>(isObject(body) ? [[body, '']] : []);
   for (const [container, path] of paths) {
     for (const [key, value] of Object.entries(container)) {
-      if (isRounded(value)) return path + key;
+      if (fits(value)) return path + key;
       if (isObject(value)) paths.set(value, `${path}${key}.`);
     }
   }
   return undefined;
+}
+
+/** A decoder puts U+FFFD in place of what it cannot read. */
+function isGarbled(value: unknown): boolean {
+  return typeof value === 'string' && value.includes('\ufffd');
 }
 
 function isRounded(value: unknown): boolean {

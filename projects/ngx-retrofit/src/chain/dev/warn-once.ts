@@ -8,3 +8,8 @@ export function warnOnce(client: Client, place: Place, topic: string, message: s
   if (!warned.has(key)) console.warn(`ngx-retrofit: ${message}`);
   warned.add(key);
 }
+
+/** Warns of a problem once for each endpoint, and names that. */
+export function warnAt(client: Client, place: Place, problem: string): void {
+  warnOnce(client, place, problem, errorAt(place, problem).message!);
+}

@@ -1,4 +1,4 @@
-import { Observable } from 'rxjs';
+import { Observable, Subscriber } from 'rxjs';
 
 type Run = (action: () => void) => void;
 
@@ -13,12 +13,22 @@ export function captureZone(): Run {
 
 /** Tells each subscriber of a shared source in the zone in which it subscribed. */
 export function inSubscribersZone<T>(source: Observable<T>): Observable<T> {
-  return new Observable((subscriber) => {
-    const run = captureZone();
-    return source.subscribe({
-      next: (value) => run(() => subscriber.next(value)),
-      error: (error: unknown) => run(() => subscriber.error(error)),
-      complete: () => run(() => subscriber.complete()),
-    });
-  });
+  return new Observable((subscriber) => subscribeWithin(source, subscriber, captureZone()));
+}
+
+/** Subscribes `to`, and tells it everything from inside `within`. */
+export function subscribeWithin<T>(source: Observable<T>, to: Subscriber<T>, within: Run): void {
+  to.add(
+    source.subscribe({
+      next: (value) => within(() => to.next(value)),
+      error: (error: unknown) => within(() => to.error(error)),
+      complete: () => within(() => to.complete()),
+    }),
+  );
+}
+
+/** Runs `action` where the timers that it sets do not keep Angular from being stable. */
+export function outsideZones<T>(action: () => T): T {
+  const zone = (globalThis as { Zone?: { root: { run(action: () => T): T } } }).Zone?.root;
+  return zone ? zone.run(action) : action();
 }

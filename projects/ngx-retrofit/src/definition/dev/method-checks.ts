@@ -1,3 +1,5 @@
+import { Setting } from '../../chain/policy';
+import { policyAt } from '../../chain/settings';
 import { DefinitionError } from '../../errors/definition-error';
 import { isHeaderName } from '../../request/headers';
 import { splitTemplate } from '../../request/path';
@@ -5,6 +7,7 @@ import { labelOf, Parameter, RequestPlan } from '../../request/request-plan';
 import { MethodBody } from '../invocation';
 import { MethodRecord } from '../records';
 import { shapesOf } from '../request-shape';
+import { idleOptionsOf } from './idle-options';
 
 /** What the rules look at. */
 interface Definition {
@@ -13,6 +16,7 @@ interface Definition {
   readonly placeholders: string[];
   /** The names of the `@FormUrlEncoded` and `@Multipart` decorators on the method. */
   readonly formats: string[];
+  readonly mayGetCommonFields: boolean;
   using(...decorators: string[]): Parameter[];
 }
 
@@ -55,7 +59,7 @@ const RULES: Rule[] = [
       "see. Move it into the decorator's options: { default: … }.",
 
   ({ plan: { endpoint }, using }) => {
-    const [body] = using('Body', ...FIELDS, ...PARTS);
+    const [body] = using('Body', 'JsonField', ...FIELDS, ...PARTS);
     return (
       body &&
       ['GET', 'HEAD'].includes(endpoint.method) &&
@@ -72,19 +76,31 @@ const RULES: Rule[] = [
   },
 
   ({ using }) => {
-    const [first, second] = [['Body'], FIELDS, PARTS].flatMap((kind) => using(...kind)[0] ?? []);
+    const [first, second] = [['Body'], FIELDS, PARTS, ['JsonField']].flatMap(
+      (kind) => using(...kind)[0] ?? [],
+    );
     return (
       second &&
       `${describe(first)} and ${describe(second)} cannot be mixed. Use one @Body, or only ` +
-        'fields, or only parts.'
+        'fields, or only parts, or only @JsonField.'
     );
   },
 
   ({ formats }) => formats.length > 1 && `it has both @${formats.join(' and @')}. Keep one.`,
 
-  ({ formats, using }) =>
+  ({ formats: [format], using }) => {
+    const [field] = using('JsonField');
+    return (
+      format &&
+      field &&
+      `${describe(field)} makes a JSON body, so it cannot go with @${format}. Remove one of them.`
+    );
+  },
+
+  ({ formats, using, mayGetCommonFields }) =>
     formats.includes('FormUrlEncoded') &&
     !using('Body', ...FIELDS).length &&
+    (!mayGetCommonFields || using(...PARTS).length > 0) &&
     '@FormUrlEncoded has no field to send. Add a @Field, @FieldMap or @Body, or remove it.',
 
   ({ formats, using }) =>
@@ -124,6 +140,15 @@ const RULES: Rule[] = [
   },
 
   ({ plan: { template }, placeholders, using }) => {
+    const segments = template.split(/[/?.]/);
+    const { name } =
+      using('Path').find(
+        (one) => !placeholders.includes(one.name!) && segments.includes(`:${one.name}`),
+      ) ?? {};
+    return name && `a placeholder stands in braces: write {${name}} in place of :${name}.`;
+  },
+
+  ({ plan: { template }, placeholders, using }) => {
     const stray = using('Path').find(({ name }) => !placeholders.includes(name!));
     return (
       stray &&
@@ -133,10 +158,13 @@ const RULES: Rule[] = [
   },
 
   ({ using }) => {
-    const twin = using('Path').find((one, place, all) =>
-      all.slice(0, place).some(({ name }) => name === one.name),
-    );
+    const twin = secondOfItsName(using('Path'));
     return twin && `${describe(twin)} fills a placeholder that is filled already. Rename one.`;
+  },
+
+  ({ using }) => {
+    const twin = secondOfItsName(using('JsonField'));
+    return twin && `${describe(twin)} sets a property that is set already. Rename one.`;
   },
 
   ({ plan: { headers }, using }) => {
@@ -149,6 +177,11 @@ const RULES: Rule[] = [
   },
 ];
 
+function secondOfItsName(parameters: Parameter[]): Parameter | undefined {
+  const names = new Set<unknown>();
+  return parameters.find(({ name }) => names.size === names.add(name).size);
+}
+
 function describe(parameter: Parameter): string {
   return `parameter #${parameter.index + 1}, ${labelOf(parameter)},`;
 }
@@ -160,16 +193,24 @@ export function arityOf(body: MethodBody): number | undefined {
 }
 
 /** Throws for the first rule that the method breaks. */
-export function checkMethod(plan: RequestPlan, record: MethodRecord): void {
+export function checkMethod(
+  plan: RequestPlan,
+  record: MethodRecord,
+  settings: readonly Setting[],
+): void {
   const definition: Definition = {
     plan,
     record,
     placeholders: splitTemplate(plan.template).filter((_, place) => place % 2),
     formats: shapesOf('bodyFormat', record.settings).map(({ decorator }) => decorator),
+    mayGetCommonFields:
+      !!policyAt('commonParams', settings) && !['GET', 'HEAD'].includes(plan.endpoint.method),
     using: (...decorators) => plan.parameters.filter((one) => decorators.includes(one.decorator)),
   };
   for (const rule of RULES) {
     const problem = rule(definition);
     if (problem) throw new DefinitionError(`${plan.endpoint.name}: ${problem.replace(',.', '.')}`);
   }
+  for (const problem of idleOptionsOf(plan, record))
+    console.warn(`ngx-retrofit: ${plan.endpoint.name}: ${problem}`);
 }

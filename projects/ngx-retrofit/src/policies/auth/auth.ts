@@ -3,11 +3,11 @@ import { CallContext, Send } from '../../chain/call';
 import { ChainPlan, Policy, RetrofitFeature, Setting } from '../../chain/policy';
 import { merge, setting, switchOf } from '../../chain/settings';
 import { signInOf } from '../../chain/sign-in';
-import { ensure } from '../../chain/tools/ensure';
 import { isTrusted } from '../../chain/tools/trust';
 import { ApiDecorator, settingDecorator } from '../../definition/records';
 import { DefinitionError } from '../../errors/definition-error';
 import { isWrite } from '../../request/endpoint';
+import { ensure } from '../../request/ensure';
 import { pastTransferCache } from '../../request/transfer-cache';
 import { hasOwnCredentials, tokenAttacher } from './attach-token';
 import { AuthOptions, TokenOptions } from './auth-options';
@@ -78,7 +78,7 @@ function signCalls(next: Send, given: readonly Options[], { client }: ChainPlan)
     const isAnonymous = request.context.has(ANONYMOUS) && request.context.get(ANONYMOUS);
     if (isAnonymous || !isTrusted(request.url, call, client)) return next(request, call);
     if (hasOwnCredentials(request, options)) return next(pastTransferCache(request), call);
-    const author = isWrite(request.method)
+    const author = isWrite(request, call)
       ? ensure(authors, call, () => new Author(auth.session))
       : undefined;
     return new SignedCall(auth, next, request, call, author).start();

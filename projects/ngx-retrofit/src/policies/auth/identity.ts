@@ -5,6 +5,8 @@
 export interface Grant {
   readonly token: string | undefined;
   successor?: Grant;
+  /** The last few tokens that it was made from, the latest first. */
+  formerTokens?: readonly string[];
 }
 
 /** Who is signed in, at one moment. */

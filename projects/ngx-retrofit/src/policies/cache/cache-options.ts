@@ -14,8 +14,9 @@ export interface CacheEntry {
 }
 
 /**
- * Keeps a client's cache between page loads. It is read once, at start-up, and written as the cache
- * changes. Each method may be asynchronous, and may throw. A `Map` is one.
+ * Keeps a client's cache between page loads. It is read at start-up, and again when entries are
+ * dropped, since another tab may have added some. It is written as the cache changes.
+ * Each method may be asynchronous, and may throw. A `Map` is one.
  */
 export interface CacheStore {
   entries(): Iterable<[string, CacheEntry]> | PromiseLike<Iterable<[string, CacheEntry]>>;
@@ -23,7 +24,7 @@ export interface CacheStore {
   delete(key: string): unknown;
 }
 
-/** How GET answers are kept. Times are in milliseconds. */
+/** How answers are kept. Times are in milliseconds. */
 export interface CacheOptions {
   /** How long an answer is fresh. With 0, equal calls only share a request in flight. */
   ttl: number;

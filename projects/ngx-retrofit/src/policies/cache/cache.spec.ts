@@ -196,7 +196,9 @@ describe('the cache', () => {
     ['meets a network error', (request) => fail(request, 0), true],
     ['meets a 5xx', (request) => fail(request, 502), true],
     ['is cancelled', (_, { subscription }) => subscription.unsubscribe(), true],
-    ['meets a 4xx', (request) => fail(request, 409), false],
+    ['meets a 4xx', (request) => fail(request, 422), false],
+    ['meets a 409', (request) => fail(request, 409), true],
+    ['meets a 412', (request) => fail(request, 412), true],
   ];
   for (const [what, end, drops] of endings) {
     it(`${drops ? 'drops the path, what is below it and its collection' : 'keeps all'} when a write ${what}`, fakeAsync(() => {
@@ -209,7 +211,8 @@ describe('the cache', () => {
         'shop/users/7/pets': drops,
         'shop/users/?page=2': drops,
         'shop/users/70': false,
-        shop: false,
+        shop: drops,
+        '': false,
       };
       Object.keys(urls).forEach((url) => misses(url, cached));
       end(request, write);

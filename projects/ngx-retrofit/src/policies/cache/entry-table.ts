@@ -1,9 +1,7 @@
 import { Client } from '../../chain/client';
+import { Selector } from '../../chain/tools/outdating';
 import { CacheEntry, CacheStore } from './cache-options';
-import { copy } from './copy';
-
-/** Picks what to drop. */
-export type Selector = (entry: Pick<CacheEntry, 'path' | 'tags'>) => boolean;
+import { isIntact, toStored } from './stored-form';
 
 /**
  * A client's entries, the least recently used first. Memory is the authority and the store only
@@ -15,6 +13,8 @@ export class EntryTable {
   loading?: Promise<void>;
   private readonly entries = new Map<string, CacheEntry>();
   private droppedWhileLoading: Selector[] = [];
+  /** What is still to be looked for among the entries that other tabs have stored. */
+  private unswept: Selector[] = [];
   private store?: CacheStore;
   private lastWrite?: Promise<unknown>;
 
@@ -33,6 +33,16 @@ export class EntryTable {
       });
   }
 
+  has(key: string): boolean {
+    return this.entries.has(key);
+  }
+
+  move(from: string, to: string): void {
+    const entry = this.entries.get(from)!;
+    this.delete(from);
+    this.set(to, entry);
+  }
+
   /** The entry, which now counts as just used and has `tags` besides its own. */
   use(key: string, tags: readonly string[]): CacheEntry | undefined {
     const entry = this.entries.get(key);
@@ -46,7 +56,7 @@ export class EntryTable {
   }
 
   set(key: string, entry: CacheEntry): void {
-    this.write((store) => store.set(key, copy(entry)));
+    this.write((store) => store.set(key, toStored(entry)));
     this.remember(key, entry);
   }
 
@@ -57,6 +67,16 @@ export class EntryTable {
   drop(selector: Selector): void {
     if (this.loading) this.droppedWhileLoading.push(selector);
     for (const [key, entry] of this.entries) if (selector(entry)) this.delete(key);
+    if (this.store && this.unswept.push(selector) === 1) this.write((store) => this.sweep(store));
+  }
+
+  /** Another tab may have stored entries since this one read the store. */
+  private async sweep(store: CacheStore): Promise<void> {
+    const selectors = this.unswept.splice(0);
+    const old = [...(await store.entries())].filter(
+      ([, entry]) => entry?.version === 1 && selectors.some((selector) => selector(entry)),
+    );
+    await Promise.all(old.map(([key]) => this.client.run(() => store.delete(key))));
   }
 
   private remember(key: string, entry: CacheEntry): void {
@@ -72,7 +92,7 @@ export class EntryTable {
     // The client is still being made, and the store may need it.
     await Promise.resolve();
     const stored = [...(await this.client.run(() => store.entries()))]
-      .filter(([key, entry]) => entry?.version === 1 && !this.entries.has(key))
+      .filter(([key, entry]) => isIntact(entry) && !this.entries.has(key))
       .sort(([, a], [, b]) => a.storedAt - b.storedAt);
     for (const [key, entry] of stored) {
       this.remember(key, entry);

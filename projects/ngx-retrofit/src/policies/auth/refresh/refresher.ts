@@ -2,8 +2,9 @@ import { DestroyRef } from '@angular/core';
 import { concatMap, from, Subscription } from 'rxjs';
 import { CallContext, Events } from '../../../chain/call';
 import { ClientListener } from '../../../chain/listener';
-import { ensure } from '../../../chain/tools/ensure';
 import { ApiError } from '../../../errors/api-error';
+import { ensure } from '../../../request/ensure';
+import { tokenAttacher } from '../attach-token';
 import { AuthOptions } from '../auth-options';
 import { Grant, Identity, standingOf } from '../identity';
 import { Recovery, Refusal } from '../recovery';
@@ -40,6 +41,10 @@ export class Refresher implements Recovery, ClientListener {
   }
 
   watch(send: () => Events, identity: Identity, call: CallContext): Events {
+    const former = identity.user !== null && identity.grant.formerTokens;
+    call.forerunners = former
+      ? (request) => former.map((token) => tokenAttacher(this.options)(request, token))
+      : undefined;
     return this.trialOf(identity).watch(send, call);
   }
 

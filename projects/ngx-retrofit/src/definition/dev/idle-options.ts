@@ -1,0 +1,25 @@
+import { isWrite } from '../../request/endpoint';
+import { Formats } from '../../request/pairs';
+import { RequestPlan } from '../../request/request-plan';
+import { MethodRecord } from '../records';
+import { shapesOf } from '../request-shape';
+
+/** What a method declares to no effect. These only warn, since the method works all the same. */
+export function idleOptionsOf(
+  { endpoint, parameters, writeBody }: RequestPlan,
+  record: MethodRecord,
+): string[] {
+  const body = parameters.find(({ decorator }) => decorator === 'Body');
+  const { json, arrays, objects } = (body?.options ?? {}) as Formats & { json?: boolean };
+  const isIdleReadOnly =
+    shapesOf('readOnly', record.settings).at(-1) && isWrite(endpoint, { readOnly: true });
+  return [
+    isIdleReadOnly && `@ReadOnly() does nothing on a ${endpoint.method}, only on a POST.`,
+    json &&
+      writeBody &&
+      "@Body's json does nothing in a form. For an object there, use objects: 'json'.",
+    (arrays ?? objects) &&
+      !writeBody &&
+      "@Body's arrays and objects do nothing without @FormUrlEncoded() or @Multipart().",
+  ].filter((problem) => typeof problem === 'string');
+}

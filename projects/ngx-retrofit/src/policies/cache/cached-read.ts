@@ -1,0 +1,190 @@
+import {
+  HttpEvent,
+  HttpEventType,
+  HttpHeaders,
+  HttpRequest,
+  HttpResponse,
+} from '@angular/common/http';
+import { concatMap, EMPTY, Observable, of } from 'rxjs';
+import { CallContext, Events, Send } from '../../chain/call';
+import { Client } from '../../chain/client';
+import { signInOf } from '../../chain/sign-in';
+import { pathOf, ReadMark } from '../../chain/tools/outdating';
+import { relay } from '../../chain/tools/relay';
+import { pastTransferCache } from '../../request/transfer-cache';
+import { keyOf } from './cache-key';
+import { CacheEntry } from './cache-options';
+import { cacheOf, ClientCache } from './client-cache';
+import { copy } from './copy';
+import { warnOfUnknownAsker } from './dev/cache-warnings';
+import { Read } from './flights';
+import { blockingVary, headerListsOf, isOffline, mayKeep, wishOf } from './reuse';
+import { fitsResponseType } from './stored-form';
+
+/** How one endpoint uses the cache. Ages are in milliseconds. */
+export interface CacheRules {
+  readonly client: Client;
+  readonly tags: readonly string[];
+  readonly freshUntil: number;
+  readonly revalidateUntil: number;
+  readonly offlineUntil: number;
+  /** From `readingOf`. */
+  readonly reading: string;
+  readonly timeout: unknown;
+  /** Calls that have had their stale answer, and need no second one on a retry or a replay. */
+  readonly servedStale: WeakSet<CallContext>;
+}
+
+/** One attempt at a read that the cache may answer. */
+export class CachedRead {
+  private readonly cache: ClientCache;
+  private readonly path: string;
+  private readonly wish: ReturnType<typeof wishOf>;
+  private readonly knowsAsker: boolean;
+  private readonly key: string;
+
+  /** `body` is the text by which a POST is told from another. */
+  constructor(
+    private readonly rules: CacheRules,
+    private readonly next: Send,
+    private readonly request: HttpRequest<unknown>,
+    private readonly call: CallContext,
+    body: string | undefined,
+  ) {
+    const { client, reading } = rules;
+    const user = signInOf(client).checkUser();
+    this.cache = cacheOf(client);
+    this.path = pathOf(request.url, client.injector);
+    this.wish = wishOf(request, call);
+    this.knowsAsker = user != null || request.headers.has('Authorization');
+    this.key = this.findKey((spelling) => keyOf(this.path, spelling, reading, user, body));
+  }
+
+  events(): Events {
+    const { rules, call } = this;
+    if (this.wish !== 'any') return this.fetchOrStandIn();
+    const fresh = this.entry(rules.freshUntil);
+    if (fresh) return of(this.serve(fresh));
+    const stale = !rules.servedStale.has(call) && this.entry(rules.revalidateUntil);
+    if (!stale) return this.fetchOrStandIn();
+
+    return new Observable((subscriber) => {
+      rules.servedStale.add(call);
+      subscriber.next(this.serve(stale));
+      // With no teardown: whoever leaves, the next call should find a fresh answer.
+      this.fetchOrStandIn().subscribe({
+        next: (event) => subscriber.next(event),
+        error: (error: unknown) => subscriber.error(error),
+        complete: () => subscriber.complete(),
+      });
+    });
+  }
+
+  /** The key of this read. An entry that the user's earlier token left is moved there. */
+  private findKey(keyFor: (request: HttpRequest<unknown>) => string): string {
+    const { request, cache, call } = this;
+    // A call that asks for a fresh answer renews the entry of those that do not.
+    const asksByHeader =
+      this.wish !== 'any' && (call.ownHeaders ?? request.headers).has('Cache-Control');
+    const plain = asksByHeader
+      ? request.clone({ headers: request.headers.delete('Cache-Control').delete('Pragma') })
+      : request;
+    // The others have that header too where it is a common one.
+    if (asksByHeader && cache.table.has(keyFor(request))) return keyFor(request);
+
+    const key = keyFor(plain);
+    if (cache.table.has(key)) return key;
+    const earlier = call
+      .forerunners?.(plain)
+      .map(keyFor)
+      .find((other) => cache.table.has(other));
+    if (earlier) cache.table.move(earlier, key);
+    return key;
+  }
+
+  private entry(maxAge: number): CacheEntry | undefined {
+    const entry = this.cache.table.use(this.key, this.rules.tags);
+    if (!entry) return undefined;
+    const age = Date.now() - entry.storedAt;
+    // A store may hold what another version of the library, or the store's own format, has spoilt.
+    const isSound = mayKeep(entry, this.knowsAsker) && fitsResponseType(entry, this.request);
+    return isSound && age >= 0 && age < maxAge ? entry : undefined;
+  }
+
+  private serve(entry: CacheEntry): HttpResponse<unknown> {
+    this.call.isFromCache = true;
+    const headers = new HttpHeaders({ ...entry.headers });
+    const url = this.request.urlWithParams;
+    return new HttpResponse({ ...entry, headers, url, body: copy(entry.body) });
+  }
+
+  private fetchOrStandIn(): Events {
+    const { rules, call } = this;
+    return relay(() => this.fetch(), {
+      next(event, to) {
+        call.isFromCache = false;
+        to.next(
+          event.type === HttpEventType.Response ? event.clone({ body: copy(event.body) }) : event,
+        );
+      },
+      error: (error) => {
+        signInOf(rules.client).checkUser();
+        const standIn = isOffline(error) && this.entry(rules.offlineUntil);
+        if (!standIn) throw error;
+        return rules.servedStale.has(call) ? EMPTY : of(this.serve(standIn));
+      },
+    });
+  }
+
+  private fetch(): Events {
+    const { rules, request, call, wish, key, path } = this;
+    const { flights } = this.cache;
+    const read: Read = {
+      key,
+      path,
+      tags: rules.tags,
+      manner: JSON.stringify([rules.timeout, request.timeout, request.reportProgress, !call.turn]),
+      keeps: wish !== 'unkept' && (rules.revalidateUntil > 0 || rules.offlineUntil > 0),
+      joins: wish === 'any' ? 'any' : call.isReread ? 'fresh' : 'none',
+    };
+    const send = (): Events =>
+      this.next(wish === 'any' ? request : pastTransferCache(request), call);
+    const joined = flights.join(read);
+    if (!joined) return flights.start(read, send, (...answer) => this.keep(...answer));
+
+    // Only its answer shows that the shared request may have been another user's.
+    const isForeign = (event: HttpEvent<unknown>): boolean =>
+      event.type === HttpEventType.Response &&
+      !!blockingVary(headerListsOf(event), this.knowsAsker);
+    return joined.pipe(concatMap((event) => (isForeign(event) ? send() : of(event))));
+  }
+
+  private keep(
+    response: HttpResponse<unknown>,
+    { path, tags }: ReadMark,
+    isWanted: () => boolean,
+  ): void {
+    const { cache, key, knowsAsker } = this;
+    const { client } = this.rules;
+    signInOf(client).checkUser();
+    const { status, statusText, body } = response;
+    const headers = headerListsOf(response);
+    if (typeof ngDevMode === 'undefined' || ngDevMode) {
+      if (blockingVary(headers, knowsAsker) === 'authorization')
+        warnOfUnknownAsker(client, this.request);
+    }
+    if (!isWanted()) return;
+    const entry: CacheEntry = {
+      version: 1,
+      storedAt: Date.now(),
+      path,
+      tags,
+      status,
+      statusText,
+      headers,
+      body,
+    };
+    if (mayKeep(entry, knowsAsker)) cache.table.set(key, entry);
+    else cache.table.delete(key);
+  }
+}

@@ -1,0 +1,51 @@
+import { HttpRequest, HttpResponseBase } from '@angular/common/http';
+import { CallContext } from '../../chain/call';
+import { HttpStatusError } from '../../errors/api-error';
+import { isUnanswered } from '../../errors/classify';
+import { CacheEntry } from './cache-options';
+
+type HeaderLists = CacheEntry['headers'];
+
+/** Whether a call asks for the server's own answer, and whether that may be kept. */
+export function wishOf(
+  request: HttpRequest<unknown>,
+  call: CallContext,
+): 'any' | 'fresh' | 'unkept' {
+  // The same header among the common params is meant for the browser.
+  const own = `${(call.ownHeaders ?? request.headers).getAll('Cache-Control')} ${request.cache}`;
+  if (/\bno-store\b/i.test(own)) return 'unkept';
+  return call.isReread || /\b(no-cache|reload)\b/i.test(own) ? 'fresh' : 'any';
+}
+
+/**
+ * The `Vary` that keeps an answer from serving a second call, if it has one. An interceptor of the
+ * app's may set `Authorization` after the key was made, so that takes knowing who asks.
+ */
+export function blockingVary(headers: HeaderLists, knowsAsker: boolean): string | undefined {
+  const names = `${headers['vary']}`.toLowerCase().split(/\s*,\s*/);
+  return names.find((name) => name === '*' || (name === 'authorization' && !knowsAsker));
+}
+
+export function mayKeep(
+  { status, headers }: Pick<CacheEntry, 'status' | 'headers'>,
+  knowsAsker: boolean,
+): boolean {
+  return (
+    // "Accepted" is about work that is still going on.
+    status !== 202 &&
+    !/\bno-store\b/i.test(`${headers['cache-control']}`) &&
+    !blockingVary(headers, knowsAsker)
+  );
+}
+
+/** Whether the server was out of reach. Angular's service worker says so with an empty 504. */
+export function isOffline(error: unknown): boolean {
+  if (!(error instanceof HttpStatusError)) return isUnanswered(error);
+  const body = error.body as Partial<Blob & ArrayBuffer> | null;
+  return error.status === 504 && (!body || body.size === 0 || body.byteLength === 0);
+}
+
+export function headerListsOf({ headers }: HttpResponseBase): HeaderLists {
+  const names = headers.keys().filter((name) => !/^set-cookie$/i.test(name));
+  return Object.fromEntries(names.map((name) => [name.toLowerCase(), headers.getAll(name)!]));
+}

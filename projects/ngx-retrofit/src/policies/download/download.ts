@@ -1,0 +1,42 @@
+import { HttpEvent, HttpEventType, HttpRequest } from '@angular/common/http';
+import { map } from 'rxjs';
+import { Policy } from '../../chain/policy';
+import { setting } from '../../chain/settings';
+import { ApiDecorator, settingDecorator } from '../../definition/records';
+import { shapeSetting } from '../../definition/request-shape';
+import { peekHeader } from '../../request/headers';
+import { pastTransferCache } from '../../request/transfer-cache';
+import { fileNameOf } from './file-name';
+
+const downloadPolicy: Policy = {
+  stage: 'download',
+  // The transfer cache would put the file in the page, and leave its name behind.
+  wrap: (next) => (request, call) =>
+    request.responseType === 'json'
+      ? next(request, call)
+      : next(pastTransferCache(request), call).pipe(map((event) => withFile(event, request))),
+};
+
+/**
+ * Gives a `File` as the data, named as the server names it.
+ *
+ * ```ts
+ * @GET('{id}/invoice') @Download()
+ * invoice(@Path('id') id: number): Observable<File> { return asObservable(); }
+ * ```
+ */
+export function Download(): ApiDecorator {
+  return settingDecorator({
+    ...shapeSetting({ options: { responseType: 'blob' } }),
+    ...setting(downloadPolicy),
+  });
+}
+
+function withFile(event: HttpEvent<unknown>, request: HttpRequest<unknown>): HttpEvent<unknown> {
+  if (event.type !== HttpEventType.Response || event.body === null) return event;
+  const { headers, url } = event;
+  const content = event.body as BlobPart;
+  const name = fileNameOf(peekHeader(headers, 'content-disposition'), url ?? request.url);
+  const type = (content instanceof Blob && content.type) || peekHeader(headers, 'content-type');
+  return event.clone({ body: new File([content], name, { type }) });
+}

@@ -1,0 +1,124 @@
+import { HttpHeaders, HttpRequest } from '@angular/common/http';
+import { CallContext } from '../../chain/call';
+import { BusinessError } from '../../errors/api-error';
+import { ENDPOINT } from '../../request/endpoint';
+import { peekHeader } from '../../request/headers';
+import { summarise } from './body-summary';
+import { LogEntry, LoggingOptions } from './logging-options';
+import { Mask } from './mask';
+import { PathSecrets, secretsInPath } from './path-secrets';
+
+/** A request or an answer. */
+interface Message {
+  status?: number;
+  headers?: HttpHeaders;
+  body?: unknown;
+}
+
+type Details = Pick<LogEntry, 'status' | 'duration' | 'headers' | 'body'>;
+
+/** The entries of one attempt. A log is not worth a failed call, so nothing here throws. */
+export class AttemptLog {
+  private readonly startedAt = Date.now();
+  private readonly pathSecrets: PathSecrets;
+  private readonly mask: Mask;
+  private hasEnded = false;
+  /** Writes the entry for the end, which waits until the envelope has been read. */
+  private writeEnd?: (code: string | undefined) => void;
+
+  constructor(
+    private readonly id: number,
+    private readonly request: HttpRequest<unknown>,
+    call: CallContext,
+    private readonly options: Required<Omit<LoggingOptions, 'enabled'>>,
+  ) {
+    this.pathSecrets = secretsInPath(call.place, options.redact);
+    this.mask = new Mask(options.redact, [call.secret, ...this.pathSecrets.values]);
+    this.write('request', '-->', this.detailsOf(request));
+  }
+
+  /** Notes how the attempt has ended. Only the first word counts. */
+  end(phase: LogEntry['phase'], outcome: string | number, message: Message = {}): void {
+    if (this.hasEnded) return;
+    this.hasEnded = true;
+    const details = { ...this.detailsOf(message), duration: Date.now() - this.startedAt };
+    this.writeEnd = (code) => this.write(phase, `<-- ${outcome}`, details, code);
+  }
+
+  /** Writes the entry for the end, if that has come. `error` is what the answer was read as. */
+  flush(error?: unknown): void {
+    const { writeEnd } = this;
+    this.writeEnd = undefined;
+    const code = error instanceof BusinessError ? error.code : undefined;
+    writeEnd?.(code === undefined ? code : this.mask.text(`${code}`));
+  }
+
+  private detailsOf({ status, headers, body }: Message): Details {
+    const { mask } = this;
+    const { level, maxBody } = this.options;
+    if (level === 'basic' || !headers) return { status };
+    try {
+      const masked = Object.fromEntries(
+        headers
+          .keys()
+          .map((name) => [name, `${mask.field(name, headers.getAll(name)!.join(', '))}`]),
+      );
+      if (level === 'headers' || body == null) return { status, headers: masked };
+      const whole = summarise(body, peekHeader(headers, 'content-type'), mask);
+      return {
+        status,
+        headers: masked,
+        body: whole.length > maxBody ? `${whole.slice(0, maxBody)}…` : whole,
+      };
+    } catch {
+      return { status };
+    }
+  }
+
+  private write(
+    phase: LogEntry['phase'],
+    arrow: string,
+    { status, duration, headers, body }: Details,
+    code?: string,
+  ): void {
+    const { id, request, mask } = this;
+    const { method } = request;
+    const endpoint = request.context.get(ENDPOINT)?.name ?? null;
+    try {
+      const url = mask.text(this.pathSecrets.hideIn(request.urlWithParams));
+      const title = [
+        `#${id}`,
+        arrow,
+        method,
+        url,
+        endpoint,
+        duration !== undefined && `(${duration} ms)`,
+        code && `code ${code}`,
+      ];
+      const lines = [
+        title.filter(Boolean).join(' '),
+        ...Object.entries(headers ?? {}).map(([name, value]) => `${name}: ${value}`),
+        ...(body ? [body] : []),
+      ];
+      // No value can start a line of its own, or steer a terminal.
+      const text = lines
+        .map((line) => line.replace(/[\p{Cc}\u2028\u2029]/gu, encodeURIComponent))
+        .join('\n  ');
+      this.options.sink({
+        phase,
+        id,
+        text,
+        endpoint,
+        method,
+        url,
+        status,
+        duration,
+        headers,
+        body,
+        ...(code && { code }),
+      });
+    } catch {
+      // The sink has thrown.
+    }
+  }
+}

@@ -1,0 +1,52 @@
+import { DestroyRef } from '@angular/core';
+import { Client } from '../chain/client';
+import { Change, ClientListener } from '../chain/listener';
+import { Policy, RetrofitFeature } from '../chain/policy';
+import { eager, setting } from '../chain/settings';
+import { pathOf } from '../chain/tools/outdating';
+import { withFinalSlash } from '../request/links';
+
+/** All that one tab tells another. */
+type Message = 'clear' | Pick<Change, 'url' | 'baseUrl' | 'tags'>;
+
+const tabSyncPolicy: Policy = { stage: 'tabSync', start: connectTabs };
+
+/** Lets the client's writes, `ApiCache.invalidate` and `ApiCache.clear` reach the app's other tabs. */
+export function withTabSync(): RetrofitFeature {
+  // From the start, so that a tab which has made no call yet can still send a `clear`.
+  return eager(setting(tabSyncPolicy));
+}
+
+function connectTabs(client: Client): void {
+  // Node has channels too, but every user's render would share them.
+  if (client.isServer || typeof BroadcastChannel === 'undefined') return;
+  const channel = new BroadcastChannel(`ngx-retrofit:${client.config.name ?? ''}`);
+  const post = (message: Message): void => channel.postMessage(message);
+
+  const sender: ClientListener = {
+    outdated({ url, baseUrl, tags, isFromOtherTab }) {
+      if (isFromOtherTab) return;
+      // A query may hold a token, and an authority a password. A path has neither.
+      const { injector } = client;
+      const base = pathOf(withFinalSlash(baseUrl), injector);
+      post({ url: url === undefined ? url : pathOf(url, injector), baseUrl: base, tags });
+    },
+    cleared(isFromOtherTab) {
+      if (!isFromOtherTab) post('clear');
+    },
+  };
+  client.listeners.add(sender);
+
+  channel.onmessage = ({ data }: MessageEvent<Message | null>) => {
+    if (data === 'clear') return client.tell((listener) => listener.cleared?.(true));
+    // Another version of the app may be open in that tab.
+    if (typeof data?.baseUrl !== 'string') return;
+    const { url, baseUrl, tags } = data;
+    client.tell((listener) => listener.outdated?.({ url, baseUrl, tags, isFromOtherTab: true }));
+  };
+
+  client.injector.get(DestroyRef).onDestroy(() => {
+    client.listeners.delete(sender);
+    channel.close();
+  });
+}

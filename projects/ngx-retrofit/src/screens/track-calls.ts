@@ -1,0 +1,39 @@
+import { Observable } from 'rxjs';
+import { subscribeWithin } from '../chain/tools/callers-zone';
+import { currentTracker, NewCall, trackedBy, Tracker } from '../chain/tracker';
+
+/** Hears of the calls that a source starts. */
+export interface CallHooks {
+  /** The call has yet to begin. */
+  began(newCall: NewCall): void;
+  ended?(newCall: NewCall): void;
+  /** The source has done all that it does at once, as it was subscribed to or as a call spoke. */
+  rested?(): void;
+}
+
+/**
+ * Shows `hooks` the calls that `source` starts as it is subscribed to, and those that start in
+ * direct response to one of them. Calls of the app's callbacks and of subscribers are not its own.
+ */
+export function trackCalls<T>(source: Observable<T>, hooks: CallHooks): Observable<T> {
+  return new Observable((subscriber) => {
+    const outer = currentTracker();
+    let depth = 0;
+
+    const asOwn = (action: () => void): void => {
+      depth++;
+      try {
+        trackedBy(tracker, action);
+      } finally {
+        if (!--depth) hooks.rested?.();
+      }
+    };
+    const tracker: Tracker = (newCall, to) => {
+      hooks.began(newCall);
+      to.add(() => asOwn(() => hooks.ended?.(newCall)));
+      trackedBy(undefined, () => subscribeWithin(new Observable(newCall.start), to, asOwn));
+    };
+
+    asOwn(() => subscribeWithin(source, subscriber, (action) => trackedBy(outer, action)));
+  });
+}
