@@ -14,7 +14,7 @@ export function withFreshXsrf(given: HttpRequest<unknown>, next: HttpHandlerFn):
   if (given.method === 'GET' || given.method === 'HEAD') return next;
   const injector = inject(Injector);
   const extractor = inject(HttpXsrfTokenExtractor);
-  const first = extractor.getToken();
+  const first = tokenIn(extractor);
 
   const nameIn = ({ headers, url }: HttpRequest<unknown>): string | false | undefined => {
     if (first !== null) return headers.keys().find((name) => headers.get(name) === first);
@@ -25,8 +25,17 @@ export function withFreshXsrf(given: HttpRequest<unknown>, next: HttpHandlerFn):
   };
 
   return (request) => {
-    const token = extractor.getToken();
+    const token = tokenIn(extractor);
     const name = token !== null && token !== first && nameIn(request);
     return next(name ? request.clone({ setHeaders: { [name]: token } }) : request);
   };
+}
+
+function tokenIn(extractor: HttpXsrfTokenExtractor): string | null {
+  try {
+    return extractor.getToken();
+  } catch {
+    // A sandboxed frame may not read cookies, and Angular does not try to for another origin.
+    return null;
+  }
 }

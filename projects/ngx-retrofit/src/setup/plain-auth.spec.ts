@@ -50,6 +50,12 @@ overTheWire('auth for a plain request', (wire) => {
     });
   }
 
+  it('needs no cookies, which a sandboxed frame may not read', async () => {
+    spyOnProperty(Document.prototype, 'cookie').and.throwError('The document is sandboxed');
+    await wire().reply({ json: 1 });
+    expect(await valueOf(setUp(undefined).put(wire().foreignUrl, {}))).toBe(1);
+  });
+
   it('is left out under ANONYMOUS', async () => {
     await wire().reply({ status: 401 });
     const context = new HttpContext().set(ANONYMOUS, true);
