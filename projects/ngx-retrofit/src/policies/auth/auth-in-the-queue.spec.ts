@@ -13,7 +13,7 @@ import {
   withConcurrency,
   withToken,
 } from 'ngx-retrofit';
-import { firstValueFrom, map, NEVER, tap, timer } from 'rxjs';
+import { concatMap, firstValueFrom, map, NEVER, tap, timer } from 'rxjs';
 import { declare, fail, mockBackend, only, sent, valueOf, watch } from '../../../test/calls';
 import { overTheWire } from '../../../test/wire';
 
@@ -75,6 +75,32 @@ describe('auth and the queue', () => {
       expect(serve()).toEqual(['1 old', '2 -', 'refresh -', '3 -', '1 new', '4 new']);
     }));
   }
+
+  it('put each step of a refresh first, and no other anonymous call', fakeAsync(() => {
+    setUp({ refresh: () => open('xsrf').pipe(concatMap(refresh)) });
+    [post(1), open(2), open(3)].forEach(watch);
+    fail(only(), 401);
+    tick();
+    watch(open(4));
+    expect(serve()).toEqual(['2 -', 'xsrf -', 'refresh -', '3 -', '1 new', '4 -']);
+  }));
+
+  it('keep the place of a replay that needs no refresh, where the token is a Promise', fakeAsync(() => {
+    setUp({ token: () => Promise.resolve(token), user: () => 'ada' });
+    [post(1), post(2), post(3)].forEach(watch);
+    tick();
+    token = 'new';
+    expect(serve()).toEqual(['1 old', '1 new', '2 new', '3 new']);
+  }));
+
+  it('send a write that was queued before the app knew its user', fakeAsync(() => {
+    let user: string | undefined;
+    setUp({ user: () => user });
+    token = 'good';
+    watch(get('me').pipe(tap(() => (user = 'ada'))));
+    const outcome = watch(post(2));
+    expect([serve(), outcome.error]).toEqual([['me good', '2 good'], undefined]);
+  }));
 
   it('read the common params again with a newer token, and keep the answer under its key', fakeAsync(() => {
     setUp(

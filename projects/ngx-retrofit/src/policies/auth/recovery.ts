@@ -12,8 +12,8 @@ export interface Refusal {
   readonly error: TokenExpiredError;
   /** How often the call has been replayed already. */
   readonly replays: number;
-  /** Sends it again, once the session lets calls go. */
-  replay(): Events;
+  /** Sends it again as `now`, or if the session makes calls wait, with the token that follows. */
+  replay(now: Identity): Events;
 }
 
 /** What the refresh adds to the token. `withToken` has none, and so bundles none of its code. */

@@ -60,9 +60,7 @@ export class SignedCall implements Turn {
   start(): Events {
     const { pause } = this;
     if (pause) return this.startAfter(pause);
-    return this.identify(this.author?.identity, (now) =>
-      this.pause ? this.start() : this.send(now),
-    );
+    return this.session.identify((now) => this.startAs(now));
   }
 
   review(): Observable<never> | undefined {
@@ -80,6 +78,12 @@ export class SignedCall implements Turn {
 
   private get pause(): Session['pause'] {
     return this.isReviewed ? this.session.pause : undefined;
+  }
+
+  private startAs(now: Identity): Events {
+    return this.afterTracing(this.author?.identity, now, () =>
+      this.pause ? this.start() : this.send(now),
+    );
   }
 
   private startAfter(pause: NonNullable<Session['pause']>): Events {
@@ -132,12 +136,13 @@ export class SignedCall implements Turn {
   private expire(failure: unknown): Events {
     const { session, request, call, sentAs, replays } = this;
     const error = expiredError(request, failure);
-    const replay = (): Events => {
+    const replay = (now: Identity): Events => {
       this.replays++;
       this.failure = failure;
       this.reviewedAt = undefined;
       this.request = pastTransferCache(request);
-      return this.start();
+      // To wait for `token()` once more would give the next in the queue its place.
+      return this.pause ? this.start() : this.startAs(now);
     };
     return (
       this.auth.recovery?.recover({ request, call, sentAs, error, replays, replay }) ??
@@ -165,22 +170,25 @@ export class SignedCall implements Turn {
     const { session, sentAs } = this;
     const knowsUser = sentAs.user !== null;
     if (knowsUser ? session.user() !== sentAs.user : !this.auth.recovery) return EMPTY;
-    const newer = this.identify(sentAs, (now) => {
-      const isSameSignIn = knowsUser ? now.user === sentAs.user : descendsFrom(sentAs, now);
-      return isSameSignIn && standingOf(sentAs, now) === 'replaced' ? of(now) : EMPTY;
-    });
+    const newer = session.identify((now) =>
+      this.afterTracing(sentAs, now, () => {
+        const isSameSignIn = knowsUser ? now.user === sentAs.user : descendsFrom(sentAs, now);
+        // A user who has only now become known is no newer token.
+        const isNewer = standingOf({ ...sentAs, user: now.user }, now) === 'replaced';
+        return isSameSignIn && isNewer ? of(now) : EMPTY;
+      }),
+    );
     return knowsUser ? newer : newer.pipe(takeUntil(delayOf(PATIENCE_IN_QUEUE)));
   }
 
-  /** Reads the token. One that does not follow from `earlier` may come from another tab's refresh. */
-  private identify<T>(
+  /** A token that does not follow from `earlier` may come from another tab's refresh. */
+  private afterTracing<T>(
     earlier: Identity | undefined,
-    proceed: (now: Identity) => Observable<T>,
+    now: Identity,
+    proceed: () => Observable<T>,
   ): Observable<T> {
-    return this.session.identify((now) => {
-      const isStrange = earlier && now.user === null && !descendsFrom(earlier, now);
-      const tracing = isStrange && this.auth.recovery?.trace(earlier, now);
-      return tracing ? from(tracing).pipe(concatMap(() => proceed(now))) : proceed(now);
-    });
+    const isStrange = earlier && now.user === null && !descendsFrom(earlier, now);
+    const tracing = isStrange && this.auth.recovery?.trace(earlier, now);
+    return tracing ? from(tracing).pipe(concatMap(proceed)) : proceed();
   }
 }

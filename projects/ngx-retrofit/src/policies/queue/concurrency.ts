@@ -1,3 +1,5 @@
+import { HttpEventType } from '@angular/common/http';
+import { tap } from 'rxjs';
 import { Events, Send } from '../../chain/call';
 import { checkAtLeast } from '../../chain/dev/option-checks';
 import { ChainPlan, Policy, RetrofitFeature } from '../../chain/policy';
@@ -18,6 +20,10 @@ function queueRequests(next: Send, given: readonly number[], { client }: ChainPl
     const { turn, isUrgent } = call;
     const send = (): Events => next(request, call);
     if (turn?.isReviewed) return queue.enter(send, turn.rank, () => turn.review());
-    return queue.enter(send, client.nextNumber() - (isUrgent ? Number.MAX_SAFE_INTEGER : 0));
+    if (!isUrgent) return queue.enter(send, client.nextNumber());
+    // With its answer, nobody waits for it any longer.
+    return queue
+      .enter(send, client.nextNumber() - Number.MAX_SAFE_INTEGER)
+      .pipe(tap(({ type }) => (call.isUrgent &&= type !== HttpEventType.Response)));
   };
 }

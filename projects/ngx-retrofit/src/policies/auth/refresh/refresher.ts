@@ -31,7 +31,7 @@ export class Refresher implements Recovery, ClientListener {
   }
 
   callBegan(call: CallContext): void {
-    const role = this.renewal?.roleOfNewCall();
+    const role = this.renewal?.roleOfNewCall(call);
     if (role) call.isUrgent = true;
     if (role === 'own') this.ownCalls.add(call);
   }
@@ -57,21 +57,22 @@ export class Refresher implements Recovery, ClientListener {
     const { session } = this;
     const { call, sentAs, replays, error } = refusal;
     return session.identify((now) => {
+      const trial = this.trialOf(sentAs);
       const step = decide({
         session: session.stateFor(call),
         token: standingOf(sentAs, now),
-        verdict: this.trialOf(sentAs).verdict,
+        verdict: trial.verdict,
         replays,
         isOwnCall: this.owns(call),
       });
       switch (step) {
         case 'refresh':
           this.refresh(now, refusal);
-          return refusal.replay();
+          return refusal.replay(now);
         case 'replay':
-          return refusal.replay();
+          return refusal.replay(now);
         case 'doubt':
-          return from(session.pause ?? this.doubt(now)).pipe(
+          return from(session.pause ?? this.doubt(trial)).pipe(
             concatMap(() => this.recover(refusal)),
           );
         case 'end':
@@ -99,11 +100,9 @@ export class Refresher implements Recovery, ClientListener {
     });
   }
 
-  private doubt(now: Identity): Promise<unknown> {
+  private doubt(trial: Trial): Promise<unknown> {
     return this.hold('doubting', (work, resume) => {
-      void this.trialOf(now)
-        .hear(work)
-        .then(() => resume());
+      void trial.hear(work).then(() => resume());
     });
   }
 

@@ -1,4 +1,5 @@
 import { defer, filter, from, isObservable, Observable, of, Subscription, takeUntil } from 'rxjs';
+import { CallContext } from '../../../chain/call';
 import { after, delayOf } from '../../../chain/tools/timer';
 import { ApiError, RequestTimeoutError, TokenExpiredError } from '../../../errors/api-error';
 import { toApiError } from '../../../errors/to-api-error';
@@ -45,7 +46,7 @@ interface Job {
 export class Renewal {
   private deadline = Infinity;
   private phase?: 'starting' | 'running';
-  private hasOwnCalls = false;
+  private readonly ownCalls: CallContext[] = [];
 
   constructor(private readonly job: Job) {}
 
@@ -69,13 +70,15 @@ export class Renewal {
 
   /**
    * What a call that begins now is to the refresh. One that `refresh()` starts at once is its own.
-   * If it started none, it may make its call after an `await`, and any call could be that one.
+   * Once it waits for none of those, it may make another, and any call could be that one.
    */
-  roleOfNewCall(): 'own' | 'possibly own' | undefined {
-    if (this.phase !== 'starting')
-      return this.phase && !this.hasOwnCalls ? 'possibly own' : undefined;
-    this.hasOwnCalls = true;
-    return 'own';
+  roleOfNewCall(call: CallContext): 'own' | 'possibly own' | undefined {
+    if (this.phase === 'starting') {
+      this.ownCalls.push(call);
+      return 'own';
+    }
+    const isWaiting = this.ownCalls.some(({ isUrgent }) => isUrgent);
+    return this.phase && !isWaiting ? 'possibly own' : undefined;
   }
 
   private async renew(): Promise<Outcome> {
