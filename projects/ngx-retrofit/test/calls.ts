@@ -82,3 +82,11 @@ export function fail(request: TestRequest, status: number, headers?: Record<stri
   if (status) request.flush(null, { status, statusText: 'Failed', headers });
   else request.error(new ProgressEvent('error'));
 }
+
+/** Polls in real time until a test passes. The spec's timeout bounds it. */
+export async function until(test: () => unknown): Promise<void> {
+  for (let polls = 0; !(await test()); polls++) {
+    if (polls > 5000) throw new Error(`It never came to ${test}`);
+    await new Promise((resolve) => setTimeout(resolve, 5));
+  }
+}

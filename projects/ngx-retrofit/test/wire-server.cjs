@@ -18,7 +18,8 @@ function reply(response, { status = 200, headers, json, text, bytes, end = 'whol
   const type = json === undefined ? {} : { 'content-type': 'application/json' };
   // A fresh connection each time, or Chromium would repeat a request whose connection was reset.
   const base = { ...CORS, ...type, 'content-length': body.length, connection: 'close' };
-  response.writeHead(status, { ...base, ...headers });
+  // The given ones come first: after a length, Node refuses raw bytes in Content-Disposition.
+  response.writeHead(status, { ...headers, ...base, ...headers });
   if (end === 'whole') return response.end(body);
   response.write(body.subarray(0, body.length >> 1), () => response.socket.destroy());
 }

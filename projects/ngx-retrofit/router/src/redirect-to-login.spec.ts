@@ -34,6 +34,14 @@ describe('redirectToLogin()', () => {
             router.createUrlTree(['/auth/sign-in'], { queryParams: route.queryParams }),
         ],
       },
+      {
+        path: 'by-navigating',
+        children: [],
+        canActivate: [
+          ({ queryParams }: ActivatedRouteSnapshot) =>
+            !router.navigate(['/auth/sign-in'], { queryParams }),
+        ],
+      },
       { path: '**', children: [] },
     ];
     TestBed.configureTestingModule({ providers: [provideRouter(routes), provideLocationMocks()] });
@@ -48,7 +56,7 @@ describe('redirectToLogin()', () => {
     expect(router.url).toBe('/login?returnUrl=%2Forders%2F7%3Ftab%3Da%23b');
   }));
 
-  for (const path of ['by-config', 'by-guard']) {
+  for (const path of ['by-config', 'by-guard', 'by-navigating']) {
     it(`keeps the place where the login route redirects ${path}`, fakeAsync(() => {
       redirect = () => redirectToLogin(path);
       for (const place of ['/orders', '/bills']) {

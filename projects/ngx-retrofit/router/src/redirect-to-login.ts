@@ -12,6 +12,11 @@ import {
   UrlTree,
 } from '@angular/router';
 
+/** How a navigation ends whose guard returns a `UrlTree`, or navigates by itself. */
+const HANDOVERS: unknown[] = [
+  NavigationCancellationCode.Redirect,
+  NavigationCancellationCode.SupersededByNewNavigation,
+];
 const ENDINGS = [NavigationEnd, NavigationCancel, NavigationError, NavigationSkipped];
 
 /**
@@ -44,7 +49,7 @@ function stayIfItLeadsBack(router: Router, place: UrlTree): void {
     if (event instanceof NavigationStart || event instanceof NavigationSkipped) ownId ??= event.id;
     if (!('id' in event) || event.id !== ownId) return;
 
-    if (event instanceof NavigationCancel && event.code === NavigationCancellationCode.Redirect) {
+    if (event instanceof NavigationCancel && HANDOVERS.includes(event.code)) {
       // The navigation that a guard asked for comes next.
       ownId = undefined;
     } else if (event instanceof RoutesRecognized) {

@@ -42,7 +42,7 @@ export interface CallContext {
   ownHeaders: HttpHeaders | undefined;
   /** Gives a request as the same user would have sent it before each of the last refreshes. */
   forerunners: ((request: HttpRequest<unknown>) => HttpRequest<unknown>[]) | undefined;
-  /** A screen is reading again, and wants no answer that a cache has kept. */
+  /** It wants no answer that a cache has kept, as when a screen reads again. */
   isReread: boolean;
   /** Of the latest attempt. */
   turn: Turn | undefined;

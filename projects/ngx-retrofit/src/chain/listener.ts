@@ -18,6 +18,8 @@ export interface ClientListener {
   outdated?(change: Change): void;
   /** The app wants nothing kept. */
   cleared?(isFromOtherTab: boolean): void;
+  /** The reads under way carry credentials that have expired. */
+  refreshBegan?(): void;
   /** What was read so far may belong to someone who is no longer signed in. */
   signInChanged?(): void;
 }

@@ -1,15 +1,17 @@
+import { HttpResponse } from '@angular/common/http';
 import { inject, InjectionToken } from '@angular/core';
 import fc from 'fast-check';
 import {
   asObservable,
   BusinessError,
+  Convert,
   Envelope,
   EnvelopeOptions,
   exactJson,
-  Convert,
   GET,
   HEAD,
   isApiError,
+  POST,
   Query,
   ResponseType,
   withAuth,
@@ -215,6 +217,24 @@ overTheWire('an envelope', (wire) => {
     expect(await valueOf(get(Envelope({ data: (_, { headers }) => headers.get('x-total') })))).toBe(
       '42',
     );
+  });
+
+  it('lets a data function read a header of an empty success, or gives null', async () => {
+    wire().provide(withEnvelope({ success: 0 }));
+    await wire().reply({ status: 201, headers: { location: '/plants/7' } });
+    const read = (data: (body: any, response: HttpResponse<unknown>) => unknown) =>
+      valueOf(declare([POST(), Envelope({ data })])());
+    expect([
+      await read((_, { headers }) => headers.get('Location')),
+      await read((body) => body.data),
+    ]).toEqual(['/plants/7', null]);
+  });
+
+  it('may be a plain wrapper, which checks no code', async () => {
+    wire().provide();
+    const article = declare([GET(), Envelope({ data: 'article' })]);
+    await wire().reply({ json: { article: 'text', code: 5 } }, { status: 422, json: { code: 5 } });
+    expect([await valueOf(article()), (await errorOf(article())).kind]).toEqual(['text', 'http']);
   });
 
   it('lets a bodiless 601 mean an expiry', async () => {

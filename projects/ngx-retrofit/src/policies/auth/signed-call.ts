@@ -53,7 +53,9 @@ export class SignedCall implements Turn {
   ) {
     this.session = auth.session;
     this.rank = auth.session.client.nextNumber();
+    // Only the calls of `refresh()` itself never wait for it, and only they are urgent.
     this.isReviewed = !auth.recovery?.owns(call);
+    if (this.isReviewed) call.isUrgent = false;
   }
 
   /** Waits until the session lets calls go, reads the token and sends. */

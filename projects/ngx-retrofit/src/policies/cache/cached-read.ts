@@ -144,7 +144,11 @@ export class CachedRead {
       path,
       tags: rules.tags,
       manner: JSON.stringify([rules.timeout, request.timeout, request.reportProgress, !call.turn]),
-      keeps: wish !== 'unkept' && (rules.revalidateUntil > 0 || rules.offlineUntil > 0),
+      // An urgent call may be a refresh, whose answer is good only once.
+      keeps:
+        wish !== 'unkept' &&
+        !call.isUrgent &&
+        (rules.revalidateUntil > 0 || rules.offlineUntil > 0),
       joins: wish === 'any' ? 'any' : call.isReread ? 'fresh' : 'none',
     };
     const send = (): Events =>

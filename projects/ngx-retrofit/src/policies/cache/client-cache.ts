@@ -33,6 +33,10 @@ export class ClientCache implements ClientListener {
     this.drop(() => true);
   }
 
+  refreshBegan(): void {
+    this.flights.drop(() => true);
+  }
+
   signInChanged(): void {
     this.cleared();
   }

@@ -33,7 +33,9 @@ export class Refresher implements Recovery, ClientListener {
   callBegan(call: CallContext): void {
     const role = this.renewal?.roleOfNewCall(call);
     if (role) call.isUrgent = true;
-    if (role === 'own') this.ownCalls.add(call);
+    if (role !== 'own') return;
+    this.ownCalls.add(call);
+    call.isReread = true;
   }
 
   owns(call: CallContext): boolean {
@@ -86,6 +88,7 @@ export class Refresher implements Recovery, ClientListener {
 
   private refresh(stale: Identity, refusal: Refusal): void {
     const { session, options, tabs } = this;
+    session.client.tell((listener) => listener.refreshBegan?.());
     // With no user to go by, the next token may be anyone's.
     if (stale.user === null) session.client.tell((listener) => listener.signInChanged?.());
 
