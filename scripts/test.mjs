@@ -12,6 +12,7 @@ const SUITES = [
   ['npx ng test ngx-retrofit', KARMA],
   ['npm run build && npm run test:schematics', NODE],
   ['npm run test:ssr', NODE],
+  ['npm run test:oidc', NODE],
   ['npm test --workspace projects/openapi', NODE],
   ['npx playwright test -c e2e/playwright.config.ts --reporter=list', PLAYWRIGHT],
 ];
