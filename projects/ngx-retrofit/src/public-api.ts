@@ -55,6 +55,7 @@ export {
 } from './errors/api-error';
 export { DefinitionError } from './errors/definition-error';
 export { describeError, type ErrorMessages } from './errors/describe-error';
+export { toHttpClientError } from './errors/to-http-client-error';
 
 export { ApiActivity, Background, withActivity } from './policies/activity';
 export { Anonymous, ANONYMOUS, withToken } from './policies/auth/auth';
@@ -67,6 +68,7 @@ export { Convert, withConverters } from './policies/converters';
 export { Download } from './policies/download/download';
 export { Envelope, withEnvelope } from './policies/envelope';
 export { Quiet, withErrorHandler } from './policies/error-handler';
+export { withErrorMapper } from './policies/error-mapper';
 export { withDevLogging, withLogging } from './policies/logging/logging';
 export type { LogEntry, LoggingOptions } from './policies/logging/logging-options';
 export { withConcurrency } from './policies/queue/concurrency';
@@ -82,6 +84,7 @@ export { Invalidates } from './policies/writes';
 
 export { ENDPOINT, type Endpoint } from './request/endpoint';
 
+export { fieldErrors } from './screens/field-errors/field-errors';
 export { toResult, toState, type CallResult, type CallState } from './screens/operators';
 export {
   createPager,
@@ -93,5 +96,11 @@ export {
 export { saveFile } from './screens/save-file';
 
 export { ApiCache } from './setup/api-cache';
+export {
+  authInterceptor,
+  commonParamsInterceptor,
+  loggingInterceptor,
+  provideHttpInterceptors,
+} from './setup/policy-interceptors';
 export { provideRetrofit, RetrofitModule } from './setup/provide-retrofit';
 export { retrofitInterceptor } from './setup/retrofit-interceptor';

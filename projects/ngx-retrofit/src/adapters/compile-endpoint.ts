@@ -70,7 +70,7 @@ export function compileEndpoint(service: object, record: MethodRecord): Compiled
     settings,
     clientSettings,
     methodSettings: record.settings,
-    readOnly: !!shapesOf('readOnly', settings).at(-1),
+    readOnly: shapesOf('readOnly', settings).at(-1),
   });
   const handler = injector.get(HttpHandler);
   const forward = (request: HttpRequest<unknown>): Events => handler.handle(request);

@@ -1,4 +1,4 @@
-import { HttpEvent, HttpHeaders, HttpRequest } from '@angular/common/http';
+import { HttpEvent, HttpHeaders, HttpRequest, HttpResponse } from '@angular/common/http';
 import { Observable } from 'rxjs';
 import { Schema } from '../converters/standard-schema';
 import { Place } from '../request/endpoint';
@@ -44,6 +44,8 @@ export interface CallContext {
   forerunners: ((request: HttpRequest<unknown>) => HttpRequest<unknown>[]) | undefined;
   /** It wants no answer that a cache has kept, as when a screen reads again. */
   isReread: boolean;
+  /** The latest attempt's answer, if it was a 2xx: decoded, and still in its envelope. */
+  answer: HttpResponse<unknown> | undefined;
   /** Of the latest attempt. */
   turn: Turn | undefined;
   /** Other calls wait for this one, so it goes ahead of them. */

@@ -19,7 +19,7 @@ export type Chain = (source: CallSource) => Observable<unknown>;
 
 /** Joins the policies that are on for an endpoint, once for all its calls. */
 export function buildChain(plan: ChainPlan): Chain {
-  const { client, settings, readOnly } = plan;
+  const { client, settings, readOnly = false } = plan;
   const send = STAGES.reduceRight((next, stage) => {
     const policy = policyAt(stage, settings);
     return policy?.wrap?.(next, optionsOf(policy, settings), plan) ?? next;
@@ -41,6 +41,7 @@ export function buildChain(plan: ChainPlan): Chain {
         ownHeaders: undefined,
         forerunners: undefined,
         isReread: false,
+        answer: undefined,
         turn: undefined,
         isUrgent: false,
         isFromCache: false,

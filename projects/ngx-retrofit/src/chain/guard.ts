@@ -11,6 +11,11 @@ import { relayTo } from './tools/relay';
 /** Takes from an answer what an adapter emits, in place of the call's events. */
 export type Picker = (response: HttpResponse<unknown>) => unknown;
 
+/** An error that is to reach the subscriber as it is, though it is no `ApiError`. */
+export class Verbatim {
+  constructor(readonly error: unknown) {}
+}
+
 /** Whether Angular was asked for a service whose constructor is still running (NG0200). */
 export function isCircularInjection(thrown: unknown): boolean {
   return (thrown as { code?: unknown } | null)?.code === -200 && !isApiError(thrown);
@@ -35,13 +40,17 @@ export function guard(
   mayRestart = true,
 ): void {
   const error = (thrown: unknown): Observable<unknown> => {
+    if (thrown instanceof Verbatim) throw thrown.error;
     if (mayRestart && !call.forwarded && isCircularInjection(thrown)) {
       return afterConstructors(
         () => new Observable((again) => guard(again, send, call, pick, false)),
       );
     }
     if (typeof ngDevMode === 'undefined' || ngDevMode) warnOfMissingGlobal(thrown, call);
-    throw toApiError(thrown, errorAt(call.place, 'failed; see the cause'));
+    throw toApiError(thrown, {
+      ...errorAt(call.place, 'failed; see the cause'),
+      response: call.answer,
+    });
   };
   const next =
     pick &&

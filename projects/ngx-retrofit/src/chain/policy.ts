@@ -45,5 +45,7 @@ export interface ChainPlan {
   readonly clientSettings: readonly Setting[];
   readonly methodSettings: readonly Setting[];
   /** From `@ReadOnly()`. */
-  readonly readOnly: boolean;
+  readonly readOnly?: boolean;
+  /** Its callers want answers as they came, so an envelope is only looked at, and not taken off. */
+  readonly keepsAnswers?: boolean;
 }

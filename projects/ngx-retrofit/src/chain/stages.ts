@@ -1,6 +1,7 @@
 /** The stages of a chain, in the order in which a request passes them. Answers go back up. */
 export const STAGES = [
   // Once for each call. These also see a call whose arguments are refused.
+  'errorMapper',
   'errorHandler',
   'activity',
   'serverRender',

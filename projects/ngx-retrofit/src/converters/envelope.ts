@@ -65,12 +65,13 @@ export class EnvelopeReader {
     const { success, code: codeAt = 'code', data: dataAt = 'data', emptyData } = this.options;
     if (response.body === null) return dataOfEmpty(dataAt, response);
     const missing = (part: string, locator: Locator): ParseError =>
-      new ParseError(
-        errorAt(
+      new ParseError({
+        ...errorAt(
           request,
           `the answer has no ${part}${typeof locator === 'string' ? ` at '${locator}'` : ''}`,
         ),
-      );
+        response,
+      });
 
     const body = this.repaired(request, response.body);
     if (success !== undefined) {
@@ -132,6 +133,7 @@ export class EnvelopeReader {
       data: locate(typeof dataAt === 'string' ? dataAt : 'data', body, response),
       status: response.status,
       headers: response.headers,
+      body: response.body,
     });
   }
 }

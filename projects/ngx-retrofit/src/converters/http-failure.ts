@@ -37,7 +37,12 @@ export function translate(
     // Fetch keeps no text, but its SyntaxError names the first character.
     const startsWithTag = /^\s*<|token '<'/.test(detail.text ?? detail.message ?? '');
     const reason = whyNotJson(headers.get(CONTENT_TYPE), startsWithTag);
-    return of(new ParseError(errorAt(request, reason)));
+    return of(
+      new ParseError({
+        ...errorAt(request, reason),
+        response: { status, headers, body: undefined },
+      }),
+    );
   }
   return jsonIn(error).pipe(map((body) => statusError(request, failure, body)));
 }

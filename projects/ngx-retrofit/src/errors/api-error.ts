@@ -7,6 +7,17 @@ export interface ErrorInit {
   endpoint?: string | null;
   method?: string;
   url?: string;
+  /** The verb and the path template, as in `GET users/{id}`, for the error's `stack`. */
+  where?: string;
+  response?: ErrorResponse | undefined;
+}
+
+/** The answer behind an error. */
+export interface ErrorResponse {
+  readonly status: number;
+  readonly headers: HttpHeaders;
+  /** All of it, decoded, where it could be read. */
+  readonly body: unknown;
 }
 
 /** An envelope's code. Codes compare as text: `1` equals `"1"`. */
@@ -24,12 +35,43 @@ abstract class CallError<Details = unknown> extends Error {
   readonly method: string = '';
   /** Without its query string, which may hold secrets. */
   readonly url: string = '';
+  /** Where an answer came. It may hold secrets, so it is not enumerable and stays out of reports. */
+  declare readonly response: ErrorResponse | undefined;
 
   constructor(init?: ErrorInit & Partial<Details>) {
     super(init?.message, { cause: init?.cause });
-    Object.assign(this, init);
+    const { where, response: given, ...fields }: ErrorInit & Facts = init ?? {};
+    Object.assign(this, fields);
+    const { status, headers, body } = given ?? fields;
+    const response = status ? { status, headers, body } : undefined;
+    hide(this, 'response', response);
+    if (where) this.stack = withPlace(this.stack ?? '', where, response?.status, fields.code);
   }
 }
+
+/** What some kinds of error are told besides. */
+type Facts = Partial<ErrorResponse & { code: EnvelopeCode }>;
+
+function hide(error: Error, name: string, value: unknown): void {
+  Object.defineProperty(error, name, {
+    value,
+    enumerable: false,
+    writable: true,
+    configurable: true,
+  });
+}
+
+/** A minifier renames the service, so the message alone may not tell which call it was. */
+function withPlace(stack: string, where: string, status?: number, code?: EnvelopeCode): string {
+  const place = `(${where}${status ? `, HTTP ${status}` : ''}${code === undefined ? '' : `, code ${code}`})`;
+  // Only V8 starts a stack with the message, and its console shows nothing that stands before that.
+  const frames = stack.search(/\n +at /);
+  return frames < 0
+    ? `${place}\n${stack}`
+    : `${stack.slice(0, frames)} ${place}${stack.slice(frames)}`;
+}
+
+type BusinessFacts = Pick<BusinessError, 'code' | 'data' | 'status' | 'headers' | 'body'>;
 
 /**
  * The server answered with a failing envelope code. Subclass it to give a code a type:
@@ -38,9 +80,7 @@ abstract class CallError<Details = unknown> extends Error {
  * class BadPassword extends BusinessError {}
  * ```
  */
-export class BusinessError extends CallError<
-  Pick<BusinessError, 'code' | 'data' | 'status' | 'headers'>
-> {
+export class BusinessError extends CallError<BusinessFacts> {
   readonly kind = 'business';
   override name = 'BusinessError';
   /** As the server sent it. */
@@ -48,12 +88,23 @@ export class BusinessError extends CallError<
   declare readonly data: unknown;
   declare readonly status: number;
   declare readonly headers: HttpHeaders;
+  /** The whole envelope. Like `response`, it is not enumerable. */
+  declare readonly body: unknown;
+
+  constructor(init?: ErrorInit & Partial<BusinessFacts>) {
+    super(init);
+    hide(this, 'body', this.response?.body ?? init?.body);
+  }
 }
 
 /** The token has expired and could not be renewed. The failure behind it is the `cause`. */
 export class TokenExpiredError extends CallError {
   readonly kind = 'expired';
   override name = 'TokenExpiredError';
+
+  constructor(init?: ErrorInit) {
+    super(isApiError(init?.cause) ? { response: init.cause.response, ...init } : init);
+  }
 }
 
 /** The server answered with a status outside 2xx, and with no failing envelope code. */

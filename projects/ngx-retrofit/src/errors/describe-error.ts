@@ -1,4 +1,6 @@
 import { ApiError, isApiError } from './api-error';
+import { hasStatus } from './classify';
+import { unmapped } from './to-api-error';
 
 /**
  * Replacement texts for {@link describeError}, by kind of error or by HTTP status.
@@ -24,17 +26,55 @@ const ENGLISH: Record<ApiError['kind'], string> & ErrorMessages = {
 };
 
 /**
- * A sentence for people: the server's message for a business error, else one for the status or
- * the kind.
+ * A sentence for people: the server's message for a business error, the `detail` of a 4xx problem
+ * document, or else one for the status or the kind.
  *
  * ```ts
  * describeError(error, { network: 'Keine Verbindung.', 404: 'Nicht gefunden.' });
  * ```
  */
 export function describeError(error: unknown, messages: ErrorMessages = {}): string {
-  if (!isApiError(error)) return messages.unknown ?? ENGLISH.unknown;
-  if (error.kind === 'business' && error.message) return error.message;
-  const key = error.kind === 'http' ? error.status : error.kind;
+  const known = unmapped(error);
+  if (!isApiError(known)) return messages.unknown ?? ENGLISH.unknown;
+  if (known.kind === 'business' && known.message)
+    return sentencesIn(known.message) ?? known.message;
+  const key = known.kind === 'http' ? known.status : known.kind;
   // The app's text for the kind comes before our text for the status: it is in the app's language.
-  return messages[key] ?? messages[error.kind] ?? ENGLISH[key] ?? ENGLISH[error.kind];
+  return (
+    messages[key] ??
+    messages[known.kind] ??
+    reasonGiven(known) ??
+    ENGLISH[key] ??
+    ENGLISH[known.kind]
+  );
+}
+
+/** What a 4xx answer says for people. That of a 5xx is for developers. */
+function reasonGiven(error: ApiError): string | undefined {
+  if (!hasStatus(error) || error.status < 400 || error.status >= 500) return undefined;
+  const { detail, title, type, message } = Object(error.body) as Record<string, unknown>;
+  // RFC 9457. Some servers send such a document as plain JSON.
+  const isProblem =
+    /problem\+/i.test(error.headers?.get('Content-Type') ?? '') ||
+    typeof (title ?? type) === 'string';
+  return isProblem && typeof detail === 'string' && detail ? detail : asSentences(message);
+}
+
+/** An envelope's message that is a list has been written as JSON. */
+function sentencesIn(message: string): string | undefined {
+  try {
+    return asSentences(JSON.parse(message));
+  } catch {
+    return undefined;
+  }
+}
+
+/** A list of texts, each with a full stop. A text may start with a field's name, so its case stays. */
+export function asSentences(list: unknown): string | undefined {
+  if (!Array.isArray(list) || !list.every((text) => typeof text === 'string')) return undefined;
+  const texts = list.map((text) => text.trim()).filter(Boolean);
+  return (
+    texts.map((text) => (/\p{Terminal_Punctuation}$/u.test(text) ? text : `${text}.`)).join(' ') ||
+    undefined
+  );
 }

@@ -1,4 +1,9 @@
-import { HttpErrorResponse, HttpEventType, HttpHeaders, HttpRequest } from '@angular/common/http';
+import {
+  HttpErrorResponse,
+  HttpEventType,
+  HttpRequest,
+  HttpResponseBase,
+} from '@angular/common/http';
 import { catchError, map } from 'rxjs';
 import { Send } from '../chain/call';
 import { warnOfMisreading } from '../chain/dev/misreading-warning';
@@ -56,7 +61,11 @@ function convert(next: Send, given: readonly (Converter | Converter[])[], plan: 
     });
   };
 
-  const decode = (request: HttpRequest<unknown>, raw: unknown, headers: HttpHeaders): unknown => {
+  const decode = (
+    request: HttpRequest<unknown>,
+    raw: unknown,
+    { status, headers }: HttpResponseBase,
+  ): unknown => {
     // An interceptor that stands in for the server may answer with a value.
     if (!(raw instanceof ArrayBuffer)) return raw;
     if (!raw.byteLength) return null;
@@ -70,10 +79,15 @@ function convert(next: Send, given: readonly (Converter | Converter[])[], plan: 
       }
       return value;
     } catch (thrown) {
+      const response = { status, headers, body: undefined };
       throw new ParseError(
         thrown instanceof ParseError
-          ? errorAt(request, thrown.message)
-          : { ...errorAt(request, 'the converter cannot read the answer'), cause: thrown },
+          ? { ...errorAt(request, thrown.message), response }
+          : {
+              ...errorAt(request, 'the converter cannot read the answer'),
+              response,
+              cause: thrown,
+            },
       );
     }
   };
@@ -81,7 +95,7 @@ function convert(next: Send, given: readonly (Converter | Converter[])[], plan: 
   const decodeFailure = (request: HttpRequest<unknown>, failure: unknown): unknown => {
     if (!(failure instanceof HttpErrorResponse) || failure.status < 300) return failure;
     try {
-      return statusError(request, failure, decode(request, failure.error, failure.headers));
+      return statusError(request, failure, decode(request, failure.error, failure));
     } catch {
       // The status says more than the unreadable body.
       return statusError(request, failure, textIn(failure.error));
@@ -106,7 +120,7 @@ function convert(next: Send, given: readonly (Converter | Converter[])[], plan: 
       }),
       map((event) =>
         event.type === HttpEventType.Response
-          ? event.clone({ body: decode(request, event.body, event.headers) })
+          ? event.clone({ body: decode(request, event.body, event) })
           : event,
       ),
     );

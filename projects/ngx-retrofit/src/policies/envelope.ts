@@ -61,15 +61,22 @@ function readEnvelopes(
     );
   };
 
+  const read = (
+    request: HttpRequest<unknown>,
+    response: HttpResponse<unknown>,
+  ): HttpResponse<unknown> => {
+    if (!plan.keepsAnswers)
+      return response.clone({ body: run(() => reader.unwrap(request, response)) });
+    const failure = run(() => reader.findFailure(request, response));
+    if (failure) throw failure;
+    return response;
+  };
+
   return (request, call) => {
     const isJson = request.responseType === 'json';
     const events: Events = relay(() => next(request, call), {
       next: (event, to) =>
-        to.next(
-          isJson && event.type === HttpEventType.Response
-            ? event.clone({ body: run(() => reader.unwrap(request, event)) })
-            : event,
-        ),
+        to.next(isJson && event.type === HttpEventType.Response ? read(request, event) : event),
       error(error) {
         if (!(error instanceof HttpStatusError)) throw error;
         throw run(() => reader.findFailure(request, new HttpResponse(error))) ?? error;

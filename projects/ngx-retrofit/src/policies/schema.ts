@@ -23,7 +23,11 @@ function checkSchema(next: Send): Send {
         String(typeof step === 'object' ? step.key : step),
       );
       const reason = `the schema refuses ${path?.join('.') || 'the data'}`;
-      throw new ParseError({ ...errorAt(request, reason), issues });
+      throw new ParseError({
+        ...errorAt(request, reason),
+        issues,
+        response: call.answer ?? response,
+      });
     };
 
     return next(request, call).pipe(

@@ -4,14 +4,17 @@ import { Send } from '../chain/call';
 import { Policy } from '../chain/policy';
 import { relay } from '../chain/tools/relay';
 import { translate } from '../converters/http-failure';
+import { inPlaceOf } from '../errors/to-api-error';
 
 /** Turns Angular's `HttpErrorResponse` into an `ApiError`, and a bodiless answer into `null`. */
 export const typedErrorsPolicy: Policy = { stage: 'typedErrors', wrap: typeErrors };
 
 function typeErrors(next: Send): Send {
-  return (request, call) =>
-    relay(() => next(request, call), {
+  return (request, call) => {
+    call.answer = undefined;
+    return relay(() => next(request, call), {
       next(event, to) {
+        if (event.type === HttpEventType.Response) call.answer = event;
         const isBodiless =
           event.type === HttpEventType.Response &&
           (event.status === 204 || event.status === 205 || request.method === 'HEAD');
@@ -21,9 +24,10 @@ function typeErrors(next: Send): Send {
         if (!(error instanceof HttpErrorResponse)) throw error;
         return translate(request, error).pipe(
           map((typed) => {
-            throw typed;
+            throw inPlaceOf(error, typed);
           }),
         );
       },
     });
+  };
 }

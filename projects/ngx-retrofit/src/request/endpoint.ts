@@ -1,5 +1,6 @@
 import { HttpContextToken, HttpRequest } from '@angular/common/http';
 import { ErrorInit } from '../errors/api-error';
+import { withoutSecrets } from '../errors/without-secrets';
 
 /** Which decorated method a request came from. */
 export interface Endpoint {
@@ -18,9 +19,11 @@ export type Place = Pick<HttpRequest<unknown>, 'method' | 'url' | 'context'>;
 
 /** The start of an error about a request, with the URL's credentials and query taken out. */
 export function errorAt({ method, url, context }: Place, reason: string): ErrorInit {
-  const endpoint = context.get(ENDPOINT)?.name ?? null;
-  url = url.replace(/[?#][^]*/, '').replace(/^([^/]*\/\/)[^/]*@/, '$1');
-  return { endpoint, method, url, message: `${endpoint ?? `${method} ${url}`}: ${reason}` };
+  const endpoint = context.get(ENDPOINT);
+  const name = endpoint?.name ?? null;
+  url = withoutSecrets(url);
+  const where = `${method} ${endpoint ? withoutSecrets(endpoint.path) : url}`;
+  return { endpoint: name, method, url, where, message: `${name ?? where}: ${reason}` };
 }
 
 /** The methods that HTTP defines as safe. */

@@ -17,3 +17,13 @@ export const STRICT_CODEC: HttpParameterCodec = {
   decodeKey: decodeURIComponent,
   decodeValue: decodeURIComponent,
 };
+
+/** Leaves a text alone that is not encoded after all. */
+export function percentDecoded(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    // As in `50%.txt`.
+    return text;
+  }
+}

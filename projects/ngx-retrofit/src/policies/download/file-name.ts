@@ -1,3 +1,5 @@
+import { percentDecoded } from '../../request/percent-encoding';
+
 // Parsers that hold to RFC 6266 refuse much of what servers send, such as a bare space or raw UTF-8.
 // `\s` is avoided, since it would match a byte of such a name.
 const PARAMETER = /(?:^|;)[ \t]*([\w*-]+)[ \t]*=[ \t]*(?:"((?:[^"\\]|\\.)*)"|([^;"][^;]*))/g;
@@ -55,15 +57,6 @@ function decodeBytes(text: string, charset: string): string | undefined {
     return new TextDecoder(charset, { fatal: true }).decode(bytes);
   } catch {
     return undefined;
-  }
-}
-
-function percentDecoded(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    // As in `50%.txt`.
-    return text;
   }
 }
 

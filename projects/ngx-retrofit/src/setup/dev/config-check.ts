@@ -1,4 +1,7 @@
 import { RetrofitConfig } from '../../chain/client';
+import { ProvidedClient } from '../../chain/client-token';
+import { policyAt } from '../../chain/settings';
+import { Stage } from '../../chain/stages';
 import { DefinitionError } from '../../errors/definition-error';
 
 export function checkConfig({ baseUrl, trustedOrigins = [] }: RetrofitConfig): void {
@@ -18,4 +21,21 @@ export function checkConfig({ baseUrl, trustedOrigins = [] }: RetrofitConfig): v
       "provideRetrofit: write each of trustedOrigins in full, as in 'https://files.example.com'.",
     );
   }
+}
+
+const SETTINGS_FOR: Partial<Record<Stage, string>> = {
+  auth: 'withToken() or withAuth()',
+  commonParams: 'withCommonParams()',
+  logging: 'withLogging() or withDevLogging()',
+};
+
+export function checkHasPolicy(
+  { settings }: ProvidedClient,
+  interceptor: string,
+  stage: Stage,
+): void {
+  if (policyAt(stage, settings)) return;
+  throw new DefinitionError(
+    `${interceptor}: its client has nothing to give. Add ${SETTINGS_FOR[stage]} to provideRetrofit().`,
+  );
 }

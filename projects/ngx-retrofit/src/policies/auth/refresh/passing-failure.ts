@@ -3,6 +3,7 @@ import { map, Observable, of } from 'rxjs';
 import { translate } from '../../../converters/http-failure';
 import { ApiError } from '../../../errors/api-error';
 import { isPassing } from '../../../errors/classify';
+import { inPlaceOf, unmapped } from '../../../errors/to-api-error';
 
 /**
  * What a refresh threw, as an `ApiError`, if it says nothing about the user's sign-in. The refresh
@@ -10,8 +11,9 @@ import { isPassing } from '../../../errors/classify';
  */
 export function passingFailure(
   request: HttpRequest<unknown>,
-  thrown: unknown,
+  given: unknown,
 ): Observable<ApiError | undefined> {
+  const thrown = unmapped(given);
   // How Chromium and Node, Firefox and Safari word a failed fetch; and RxJS's and the DOM's timeout.
   const hadNoAnswer =
     /^TimeoutError|^TypeError: (failed to fetch|fetch failed|network|load failed)/i;
@@ -20,6 +22,8 @@ export function passingFailure(
       ? new HttpErrorResponse({ error: thrown })
       : thrown;
   const failures: Observable<unknown> =
-    raw instanceof HttpErrorResponse ? translate(request, raw) : of(raw);
+    raw instanceof HttpErrorResponse
+      ? translate(request, raw).pipe(map((typed) => inPlaceOf(raw, typed)))
+      : of(raw);
   return failures.pipe(map((failure) => (isPassing(failure) ? failure : undefined)));
 }

@@ -1,0 +1,150 @@
+import {
+  HttpContext,
+  HttpContextToken,
+  HttpHandlerFn,
+  HttpInterceptorFn,
+  HttpRequest,
+} from '@angular/common/http';
+import { inject, Injector } from '@angular/core';
+import { CallContext, Events } from '../chain/call';
+import { buildChain, Chain } from '../chain/chain';
+import { Client } from '../chain/client';
+import { findClient, ProvidedClient } from '../chain/client-token';
+import { afterConstructors, isCircularInjection } from '../chain/guard';
+import { Stage, STAGES } from '../chain/stages';
+import { ENDPOINT } from '../request/endpoint';
+import { ensure } from '../request/ensure';
+import { absoluteUrl, baseDirectory, isAtOrBelow, originOf } from '../request/links';
+import { withFreshXsrf } from './fresh-xsrf';
+
+/** What a plain request has been through on its way down the app's interceptors. */
+interface Treatment extends Pick<CallContext, 'secret' | 'ownHeaders'> {
+  /** Each acts once, however many interceptors or clients would give it. The first listed wins. */
+  readonly stages: readonly Stage[];
+}
+
+const TREATMENT = /* @__PURE__ */ new HttpContextToken<Treatment | null>(() => null);
+
+/** A plain request that belongs to a client. */
+export interface PlainRequest extends ProvidedClient {
+  readonly request: HttpRequest<unknown>;
+  readonly baseUrl: string;
+  readonly next: HttpHandlerFn;
+}
+
+/** One of our interceptors. */
+export interface Treater {
+  readonly name: string;
+  /** Once a request has been through this stage, the interceptor has nothing to add. */
+  readonly stage: Stage;
+  /** Throws if the client is not set up for it. */
+  check?(provided: ProvidedClient): void;
+  treat(plain: PlainRequest): Events;
+}
+
+/** Hands a treater the requests at or below a client's `baseUrl`, other than decorated calls. */
+export function interceptorOf(treater: Treater, clientName: string | undefined): HttpInterceptorFn {
+  return (request, next) => {
+    if (request.context.get(ENDPOINT) || treatmentOf(request)?.stages.includes(treater.stage)) {
+      return next(request);
+    }
+    const provided = findClient(inject(Injector), clientName, treater.name);
+    treater.check?.(provided);
+    const withXsrf = withFreshXsrf(request, next);
+    return route(provided.client, request, next, (baseUrl) =>
+      treater.treat({ ...provided, request, baseUrl, next: withXsrf }),
+    );
+  };
+}
+
+/**
+ * Sends a plain request through the client's policies at some stages. `stages` are those that it
+ * must not pass twice; `helpers` only serve them.
+ */
+export function sendThrough(
+  { client, settings, request, baseUrl, next }: PlainRequest,
+  { name, stages, helpers = [], keepsAnswers }: Course,
+): Events {
+  const before = treatmentOf(request);
+  const own = [...stages.filter((stage) => !before?.stages.includes(stage)), ...helpers];
+  const chains = client.shared(sendThrough, () => new Map<string, Chain>());
+  const chain = ensure(chains, own.join(), () => {
+    const picked = settings.filter(({ stage }) => own.includes(STAGES[stage]));
+    const { injector } = client;
+    return buildChain({
+      name,
+      client,
+      injector,
+      settings: picked,
+      clientSettings: picked,
+      methodSettings: [],
+      keepsAnswers,
+    });
+  });
+
+  return chain({
+    outline: request,
+    forward: next,
+    schema: undefined,
+    open(call) {
+      call.baseUrl = baseUrl;
+      call.homeUrl = request.url;
+      call.secret = before?.secret;
+      call.ownHeaders = before?.ownHeaders;
+      const treatment: Treatment = {
+        stages: [...(before?.stages ?? []), ...stages],
+        // Later interceptors read these as each attempt reaches them.
+        get secret() {
+          return call.secret;
+        },
+        get ownHeaders() {
+          return call.ownHeaders;
+        },
+      };
+      // A copy, since the app may use one context for many requests.
+      const context = new HttpContext();
+      for (const token of request.context.keys()) context.set(token, request.context.get(token));
+      return request.clone({ context: context.set(TREATMENT, treatment) });
+    },
+  }) as Events;
+}
+
+/** The way through the chain that an interceptor takes. */
+export interface Course {
+  readonly name: string;
+  readonly stages: readonly Stage[];
+  readonly helpers?: readonly Stage[];
+  readonly keepsAnswers?: boolean;
+}
+
+function treatmentOf({ context }: HttpRequest<unknown>): Treatment | null {
+  // Not `get` alone, which would write the default into the app's context.
+  return context.has(TREATMENT) ? context.get(TREATMENT) : null;
+}
+
+function route(
+  client: Client,
+  request: HttpRequest<unknown>,
+  next: HttpHandlerFn,
+  treat: (baseUrl: string) => Events,
+  mayWait = true,
+): Events {
+  let baseUrl = '';
+  let belongs = false;
+  try {
+    baseUrl = client.baseUrl();
+    belongs = belongsTo(baseUrl, request.url, client.injector);
+  } catch (thrown) {
+    // `baseUrl()` cannot answer yet: this may be the very request that loads the configuration.
+    if (mayWait && isCircularInjection(thrown)) {
+      return afterConstructors(() => route(client, request, next, treat, false));
+    }
+  }
+  return belongs ? treat(baseUrl) : next(request);
+}
+
+function belongsTo(baseUrl: string, url: string, injector: Injector): boolean {
+  const base = baseDirectory(baseUrl, injector);
+  const target = absoluteUrl(url, injector);
+  return originOf(target) === originOf(base) && isAtOrBelow(target.pathname, base.pathname);
+}

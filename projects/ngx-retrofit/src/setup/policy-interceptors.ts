@@ -1,0 +1,122 @@
+import {
+  HTTP_INTERCEPTORS,
+  HttpEvent,
+  HttpEventType,
+  HttpHandlerFn,
+  HttpInterceptor,
+  HttpInterceptorFn,
+} from '@angular/common/http';
+import { inject, Injector, Provider, runInInjectionContext } from '@angular/core';
+import { defer, of } from 'rxjs';
+import { Events } from '../chain/call';
+import { Stage } from '../chain/stages';
+import { relay } from '../chain/tools/relay';
+import { isApiError } from '../errors/api-error';
+import { unmapped } from '../errors/to-api-error';
+import { toHttpClientError } from '../errors/to-http-client-error';
+import { checkHasPolicy } from './dev/config-check';
+import { Course, interceptorOf, PlainRequest, sendThrough, Treater } from './plain-requests';
+
+/** An expiry may come as an envelope's code, and the log shows such codes. */
+const ENVELOPE_READING: readonly Stage[] = ['envelope', 'typedErrors'];
+
+/**
+ * Gives a client's token, refresh and `onExpired` to plain `HttpClient` and `httpResource` requests
+ * at or below its `baseUrl`. Their answers and errors stay as they are.
+ *
+ * ```ts
+ * provideHttpClient(withInterceptors([authInterceptor(), loggingInterceptor()]))
+ * ```
+ */
+export function authInterceptor(name?: string): HttpInterceptorFn {
+  const course = {
+    name: 'authInterceptor',
+    stages: ['auth', 'expiredWhen'] as const,
+    helpers: ENVELOPE_READING,
+  };
+  return policyInterceptor(course, name);
+}
+
+/** As {@link authInterceptor}, for the client's common params. */
+export function commonParamsInterceptor(name?: string): HttpInterceptorFn {
+  return policyInterceptor({ name: 'commonParamsInterceptor', stages: ['commonParams'] }, name);
+}
+
+/** As {@link authInterceptor}, for the client's log. List it last, so that it sees each attempt. */
+export function loggingInterceptor(name?: string): HttpInterceptorFn {
+  const course = {
+    name: 'loggingInterceptor',
+    stages: ['logging', 'loggedOutcome'] as const,
+    helpers: ENVELOPE_READING,
+  };
+  return policyInterceptor(course, name);
+}
+
+/** Provides interceptor functions as `HTTP_INTERCEPTORS`, for an app on `withInterceptorsFromDi()`. */
+export function provideHttpInterceptors(...interceptors: HttpInterceptorFn[]): Provider[] {
+  return interceptors.map((interceptor) => ({
+    provide: HTTP_INTERCEPTORS,
+    multi: true,
+    useFactory: (): HttpInterceptor => {
+      const injector = inject(Injector);
+      return {
+        intercept: (request, handler) =>
+          runInInjectionContext(injector, () =>
+            interceptor(request, (changed) => handler.handle(changed)),
+          ),
+      };
+    },
+  }));
+}
+
+function policyInterceptor(
+  { name, stages, helpers = [] }: Course,
+  clientName: string | undefined,
+): HttpInterceptorFn {
+  const course: Course = {
+    name,
+    stages,
+    helpers: ['serverRender', 'request', ...helpers],
+    keepsAnswers: true,
+  };
+  const treater: Treater = {
+    name,
+    stage: stages[0],
+    treat: (plain) => sendUnchanged(plain, course),
+  };
+  if (typeof ngDevMode === 'undefined' || ngDevMode) {
+    treater.check = (provided) => checkHasPolicy(provided, name, stages[0]);
+  }
+  return interceptorOf(treater, clientName);
+}
+
+/** Whatever the policies make of the last answer, the subscriber gets it as it came. */
+function sendUnchanged(plain: PlainRequest, course: Course): Events {
+  return defer(() => {
+    let last: { answer: HttpEvent<unknown> } | { failure: unknown } | undefined;
+    const next: HttpHandlerFn = (request) =>
+      relay(() => plain.next(request), {
+        next(event, to) {
+          if (event.type === HttpEventType.Response) last = { answer: event };
+          to.next(event);
+        },
+        error(failure) {
+          last = { failure };
+          throw unmapped(failure);
+        },
+      });
+
+    return relay(() => sendThrough({ ...plain, next }, course), {
+      next: (event, to) =>
+        to.next(
+          event.type === HttpEventType.Response && last && 'answer' in last ? last.answer : event,
+        ),
+      error(error) {
+        if (last && 'answer' in last) return of(last.answer);
+        if (!last) throw toHttpClientError(error);
+        // Behind a `retrofitInterceptor`, the subscriber expects the library's errors.
+        throw isApiError(last.failure) ? error : last.failure;
+      },
+    });
+  });
+}
