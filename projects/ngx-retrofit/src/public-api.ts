@@ -54,7 +54,11 @@ export {
   type ApiError,
 } from './errors/api-error';
 export { DefinitionError } from './errors/definition-error';
-export { describeError, type ErrorMessages } from './errors/describe-error';
+export {
+  asSentences as ɵasSentences,
+  describeError,
+  type ErrorMessages,
+} from './errors/describe-error';
 export { toHttpClientError } from './errors/to-http-client-error';
 
 export { ApiActivity, Background, withActivity } from './policies/activity';
@@ -84,15 +88,17 @@ export { Invalidates } from './policies/writes';
 
 export { ENDPOINT, type Endpoint } from './request/endpoint';
 
-export { fieldErrors } from './screens/field-errors/field-errors';
-export { toResult, toState, type CallResult, type CallState } from './screens/operators';
+export type { Action, ActionOptions, ActionState } from './screens/action/action';
+export { createAction } from './screens/action/create-action';
 export {
-  createPager,
-  type Page,
-  type Pager,
-  type PagerOptions,
-  type PagerState,
-} from './screens/pager';
+  fieldErrors,
+  serverMessagesOf as ɵserverMessagesOf,
+} from './screens/field-errors/field-errors';
+export { live } from './screens/live/live';
+export type { LiveOptions } from './screens/live/live-options';
+export { toResult, toState, type CallResult, type CallState } from './screens/operators';
+export type { Page, PagerState } from './screens/pager/paged-list';
+export { createPager, type Pager, type PagerOptions } from './screens/pager/pager';
 export { saveFile } from './screens/save-file';
 
 export { ApiCache } from './setup/api-cache';

@@ -43,7 +43,13 @@ export interface CallContext {
   /** Gives a request as the same user would have sent it before each of the last refreshes. */
   forerunners: ((request: HttpRequest<unknown>) => HttpRequest<unknown>[]) | undefined;
   /** It wants no answer that a cache has kept, as when a screen reads again. */
-  isReread: boolean;
+  isReread?: boolean;
+  /** Nobody asked for it just now, so it shows no activity and no error. */
+  isBackground?: boolean;
+  /** The names by which `@Invalidates` outdates this read. */
+  tags?: readonly string[];
+  /** A write made in response to a value that was read again for another tab's write. */
+  isEcho?: boolean;
   /** The latest attempt's answer, if it was a 2xx: decoded, and still in its envelope. */
   answer: HttpResponse<unknown> | undefined;
   /** Of the latest attempt. */

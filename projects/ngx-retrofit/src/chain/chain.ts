@@ -40,7 +40,6 @@ export function buildChain(plan: ChainPlan): Chain {
         secret: undefined,
         ownHeaders: undefined,
         forerunners: undefined,
-        isReread: false,
         answer: undefined,
         turn: undefined,
         isUrgent: false,

@@ -7,6 +7,7 @@ import { errorAt } from '../request/endpoint';
 import { CallContext, Events, Send } from './call';
 import { warnOfMissingGlobal } from './dev/missing-global-warning';
 import { relayTo } from './tools/relay';
+import { currentTracker, trackedBy } from './tracker';
 
 /** Takes from an answer what an adapter emits, in place of the call's events. */
 export type Picker = (response: HttpResponse<unknown>) => unknown;
@@ -23,7 +24,9 @@ export function isCircularInjection(thrown: unknown): boolean {
 
 /** Goes on a microtask later, when the constructors that are running have returned. */
 export function afterConstructors<T>(send: () => Observable<T>): Observable<T> {
-  return from(Promise.resolve()).pipe(concatMap(send));
+  const tracker = currentTracker();
+  const later = new Observable<T>((to) => trackedBy(tracker, () => send().subscribe(to)));
+  return from(Promise.resolve()).pipe(concatMap(() => later));
 }
 
 /**

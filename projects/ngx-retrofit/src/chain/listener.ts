@@ -9,6 +9,8 @@ export interface Change {
   /** The write, if it was one of this client's. */
   readonly call?: CallContext;
   readonly isFromOtherTab?: boolean;
+  /** That tab wrote in response to a write of this one, so to respond again would never end. */
+  readonly isEcho?: boolean | undefined;
 }
 
 /** Hears what happens on a client. This is how one policy learns what another did. */
@@ -16,6 +18,8 @@ export interface ClientListener {
   callBegan?(call: CallContext): void;
   /** Some reads are old. A write's own subscriber has not heard of its end yet. */
   outdated?(change: Change): void;
+  /** A write has left `Client.writes`, whether or not it changed anything. */
+  writeEnded?(): void;
   /** The app wants nothing kept. */
   cleared?(isFromOtherTab: boolean): void;
   /** The reads under way carry credentials that have expired. */

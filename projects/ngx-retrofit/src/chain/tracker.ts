@@ -8,7 +8,7 @@ export interface NewCall {
   readonly call: CallContext;
   readonly plan: ChainPlan;
   readonly outline: HttpRequest<unknown>;
-  start(to: Subscriber<unknown>): void;
+  start: (to: Subscriber<unknown>) => void;
 }
 
 /** Takes over the calls that an Observable starts, without having to know how it is made. */

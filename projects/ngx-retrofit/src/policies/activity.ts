@@ -47,9 +47,11 @@ export function Background(background = true): ApiDecorator {
 function countCalls(next: Send, _: unknown, { injector }: ChainPlan): Send {
   const counter = injector.get(CallCounter);
   return (request, call) =>
-    new Observable((subscriber) => {
-      counter.add(1);
-      subscriber.add(() => counter.add(-1));
-      return next(request, call).subscribe(subscriber);
-    });
+    call.isBackground
+      ? next(request, call)
+      : new Observable((subscriber) => {
+          counter.add(1);
+          subscriber.add(() => counter.add(-1));
+          return next(request, call).subscribe(subscriber);
+        });
 }

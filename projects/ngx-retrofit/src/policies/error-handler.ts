@@ -51,5 +51,6 @@ function reportErrors(next: Send, given: readonly Options[], { client }: ChainPl
     notify(client, () => handler(error));
   };
 
-  return (request, call) => send(request, call).pipe(tap({ error: report }));
+  return (request, call) =>
+    call.isBackground ? next(request, call) : send(request, call).pipe(tap({ error: report }));
 }

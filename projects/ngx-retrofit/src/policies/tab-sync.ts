@@ -7,7 +7,7 @@ import { pathOf } from '../chain/tools/outdating';
 import { withFinalSlash } from '../request/links';
 
 /** All that one tab tells another. */
-type Message = 'clear' | Pick<Change, 'url' | 'baseUrl' | 'tags'>;
+type Message = 'clear' | Pick<Change, 'url' | 'baseUrl' | 'tags' | 'isEcho'>;
 
 const tabSyncPolicy: Policy = { stage: 'tabSync', start: connectTabs };
 
@@ -24,12 +24,17 @@ function connectTabs(client: Client): void {
   const post = (message: Message): void => channel.postMessage(message);
 
   const sender: ClientListener = {
-    outdated({ url, baseUrl, tags, isFromOtherTab }) {
+    outdated({ url, baseUrl, tags, call, isFromOtherTab }) {
       if (isFromOtherTab) return;
       // A query may hold a token, and an authority a password. A path has neither.
       const { injector } = client;
       const base = pathOf(withFinalSlash(baseUrl), injector);
-      post({ url: url === undefined ? url : pathOf(url, injector), baseUrl: base, tags });
+      post({
+        url: url === undefined ? url : pathOf(url, injector),
+        baseUrl: base,
+        tags,
+        isEcho: call?.isEcho,
+      });
     },
     cleared(isFromOtherTab) {
       if (!isFromOtherTab) post('clear');
@@ -41,8 +46,10 @@ function connectTabs(client: Client): void {
     if (data === 'clear') return client.tell((listener) => listener.cleared?.(true));
     // Another version of the app may be open in that tab.
     if (typeof data?.baseUrl !== 'string') return;
-    const { url, baseUrl, tags } = data;
-    client.tell((listener) => listener.outdated?.({ url, baseUrl, tags, isFromOtherTab: true }));
+    const { url, baseUrl, tags, isEcho } = data;
+    client.tell((listener) =>
+      listener.outdated?.({ url, baseUrl, tags, isEcho, isFromOtherTab: true }),
+    );
   };
 
   client.injector.get(DestroyRef).onDestroy(() => {

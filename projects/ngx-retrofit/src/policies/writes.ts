@@ -1,6 +1,6 @@
 import { HttpEventType } from '@angular/common/http';
 import { finalize } from 'rxjs';
-import { Send } from '../chain/call';
+import { Events, Send } from '../chain/call';
 import { ChainPlan, Policy } from '../chain/policy';
 import { setting, settingsAt } from '../chain/settings';
 import { relay } from '../chain/tools/relay';
@@ -26,15 +26,19 @@ function announceWrites(
   const isDeclared = settingsAt('writes', methodSettings).length > 0;
   return (request, call) => {
     if (!isDeclared && !isWrite(request, call)) return next(request, call);
-    let ended = false;
+    const change = { url: request.url, baseUrl: call.baseUrl, tags, call };
     const end = (error?: unknown): void => {
-      if (ended) return;
-      ended = true;
-      if (changedNothing(error)) return;
-      const change = { url: request.url, baseUrl: call.baseUrl, tags, call };
-      client.tell((listener) => listener.outdated?.(change));
+      if (!client.writes.delete(change)) return;
+      client.tell((listener) => {
+        if (!changedNothing(error)) listener.outdated?.(change);
+        listener.writeEnded?.();
+      });
     };
-    return relay(() => next(request, call), {
+    const send = (): Events => {
+      client.writes.add(change);
+      return next(request, call);
+    };
+    return relay(send, {
       next(event, to) {
         if (event.type === HttpEventType.Response) end();
         to.next(event);

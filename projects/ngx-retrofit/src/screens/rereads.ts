@@ -37,9 +37,9 @@ export class Rereads {
       });
     };
 
-    call.isReread = isReread;
+    call.isReread ||= isReread;
     if (client.isServer) return;
     call.forward = (request) =>
-      forward(isReread ? pastCaches(request) : request).pipe(tap(noteOrigin));
+      forward(call.isReread ? pastCaches(request) : request).pipe(tap(noteOrigin));
   }
 }

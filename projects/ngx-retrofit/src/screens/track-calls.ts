@@ -1,5 +1,5 @@
 import { Observable } from 'rxjs';
-import { subscribeWithin } from '../chain/tools/callers-zone';
+import { Run, subscribeWithin } from '../chain/tools/callers-zone';
 import { currentTracker, NewCall, trackedBy, Tracker } from '../chain/tracker';
 
 /** Hears of the calls that a source starts. */
@@ -18,22 +18,36 @@ export interface CallHooks {
 export function trackCalls<T>(source: Observable<T>, hooks: CallHooks): Observable<T> {
   return new Observable((subscriber) => {
     const outer = currentTracker();
-    let depth = 0;
-
-    const asOwn = (action: () => void): void => {
-      depth++;
-      try {
-        trackedBy(tracker, action);
-      } finally {
-        if (!--depth) hooks.rested?.();
-      }
-    };
-    const tracker: Tracker = (newCall, to) => {
-      hooks.began(newCall);
-      to.add(() => asOwn(() => hooks.ended?.(newCall)));
-      trackedBy(undefined, () => subscribeWithin(new Observable(newCall.start), to, asOwn));
-    };
-
-    asOwn(() => subscribeWithin(source, subscriber, (action) => trackedBy(outer, action)));
+    tracking(hooks)(() =>
+      subscriber.add(subscribeWithin(source, subscriber, (action) => trackedBy(outer, action))),
+    );
   });
+}
+
+/** Gives a way to run code whose calls `hooks` hears of. A tracker further out hears of them too. */
+export function tracking(hooks: CallHooks): Run {
+  const outer = currentTracker();
+  let depth = 0;
+
+  const asOwn: Run = (action) => {
+    depth++;
+    try {
+      trackedBy(tracker, action);
+    } finally {
+      if (!--depth) hooks.rested?.();
+    }
+  };
+
+  const tracker: Tracker = (newCall, to) => {
+    hooks.began(newCall);
+    const events = new Observable((from) => (outer ? outer(newCall, from) : newCall.start(from)));
+    // The app's callbacks run as a call begins, and as it is torn down.
+    const running = trackedBy(undefined, () => subscribeWithin(events, to, asOwn));
+    to.add(() => {
+      trackedBy(undefined, () => running.unsubscribe());
+      asOwn(() => hooks.ended?.(newCall));
+    });
+  };
+
+  return asOwn;
 }

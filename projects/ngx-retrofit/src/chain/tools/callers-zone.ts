@@ -1,6 +1,6 @@
-import { Observable, Subscriber } from 'rxjs';
+import { Observable, Subscriber, Subscription } from 'rxjs';
 
-type Run = (action: () => void) => void;
+export type Run = (action: () => void) => void;
 
 /**
  * Gives a way back into the present zone.js zone, if there is one. Work that one call sets off for
@@ -17,14 +17,16 @@ export function inSubscribersZone<T>(source: Observable<T>): Observable<T> {
 }
 
 /** Subscribes `to`, and tells it everything from inside `within`. */
-export function subscribeWithin<T>(source: Observable<T>, to: Subscriber<T>, within: Run): void {
-  to.add(
-    source.subscribe({
-      next: (value) => within(() => to.next(value)),
-      error: (error: unknown) => within(() => to.error(error)),
-      complete: () => within(() => to.complete()),
-    }),
-  );
+export function subscribeWithin<T>(
+  source: Observable<T>,
+  to: Subscriber<T>,
+  within: Run,
+): Subscription {
+  return source.subscribe({
+    next: (value) => within(() => to.next(value)),
+    error: (error: unknown) => within(() => to.error(error)),
+    complete: () => within(() => to.complete()),
+  });
 }
 
 /** Runs `action` where the timers that it sets do not keep Angular from being stable. */

@@ -37,7 +37,6 @@ function useCache(next: Send, given: readonly Partial<CacheOptions>[], plan: Cha
   }
   const rules: CacheRules = {
     client,
-    tags,
     freshUntil: ttl,
     revalidateUntil: ttl + spanOf(options.staleWhileRevalidate),
     offlineUntil: ttl + spanOf(options.staleIfOffline),
@@ -49,6 +48,7 @@ function useCache(next: Send, given: readonly Partial<CacheOptions>[], plan: Cha
   cache.configure(options);
 
   return (request, call) => {
+    call.tags = [...new Set([...tags, ...(call.tags ?? [])])];
     const isSearch = request.method === 'POST' && call.readOnly;
     if (request.method !== 'GET' && !isSearch) {
       if (typeof ngDevMode === 'undefined' || ngDevMode) warnOfIdleCached(plan, request);

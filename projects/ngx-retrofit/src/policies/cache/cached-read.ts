@@ -24,7 +24,6 @@ import { fitsResponseType } from './stored-form';
 /** How one endpoint uses the cache. Ages are in milliseconds. */
 export interface CacheRules {
   readonly client: Client;
-  readonly tags: readonly string[];
   readonly freshUntil: number;
   readonly revalidateUntil: number;
   readonly offlineUntil: number;
@@ -103,7 +102,7 @@ export class CachedRead {
   }
 
   private entry(maxAge: number): CacheEntry | undefined {
-    const entry = this.cache.table.use(this.key, this.rules.tags);
+    const entry = this.cache.table.use(this.key, this.call.tags!);
     if (!entry) return undefined;
     const age = Date.now() - entry.storedAt;
     // A store may hold what another version of the library, or the store's own format, has spoilt.
@@ -129,7 +128,8 @@ export class CachedRead {
       },
       error: (error) => {
         signInOf(rules.client).checkUser();
-        const standIn = isOffline(error) && this.entry(rules.offlineUntil);
+        // A screen that reads in the background still has its own value, which may be newer.
+        const standIn = !call.isBackground && isOffline(error) && this.entry(rules.offlineUntil);
         if (!standIn) throw error;
         return rules.servedStale.has(call) ? EMPTY : of(this.serve(standIn));
       },
@@ -142,7 +142,7 @@ export class CachedRead {
     const read: Read = {
       key,
       path,
-      tags: rules.tags,
+      tags: call.tags!,
       manner: JSON.stringify([rules.timeout, request.timeout, request.reportProgress, !call.turn]),
       // An urgent call may be a refresh, whose answer is good only once.
       keeps:

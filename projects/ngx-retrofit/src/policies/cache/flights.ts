@@ -36,8 +36,11 @@ export class Flights {
   /** The equal request in flight, if there is one that will do. */
   join({ key, manner, joins, tags, keeps }: Read): Events | undefined {
     const flight = this.flights.get(key + manner);
-    if (!flight || joins === 'none' || (joins === 'fresh' && !flight.isFresh)) return undefined;
-    flight.tags.push(...tags.filter((tag) => !flight.tags.includes(tag)));
+    if (!flight || joins === 'none') return undefined;
+    const newTags = tags.filter((tag) => !flight.tags.includes(tag));
+    // A write under a tag that the flight lacks would not have dropped it.
+    if (joins === 'fresh' && (!flight.isFresh || newTags.length)) return undefined;
+    flight.tags.push(...newTags);
     flight.keeps ||= keeps;
     return flight.events;
   }

@@ -1,6 +1,6 @@
 import { createPager, NetworkError, Page } from 'ngx-retrofit';
 import { BehaviorSubject, of, Subject } from 'rxjs';
-import { watch } from '../../test/calls';
+import { watch } from '../../../test/calls';
 
 const has = jasmine.objectContaining;
 

@@ -1,0 +1,2 @@
+export { setServerErrors } from './reactive-forms';
+export { serverErrors } from './signal-forms';

@@ -1,0 +1,19 @@
+import { MonoTypeOperatorFunction, Observable } from 'rxjs';
+import { checkAtLeast } from '../../chain/dev/option-checks';
+import { LiveOptions } from './live-options';
+import { LiveRead } from './live-read';
+
+/**
+ * Keeps a screen true: it subscribes to its source again whenever a write outdates one of the reads
+ * that the source made. It never completes. Put it inside `switchMap`, and before `toState`.
+ *
+ * ```ts
+ * orders$ = this.api.list().pipe(live(), toState());
+ * ```
+ */
+export function live<T>(options: LiveOptions = {}): MonoTypeOperatorFunction<T> {
+  if (typeof ngDevMode === 'undefined' || ngDevMode)
+    checkAtLeast(1, 'live', { every: options.every });
+  return (source) =>
+    new Observable((subscriber) => new LiveRead(source, subscriber, options).read());
+}
