@@ -2,9 +2,9 @@ import { HttpClient, provideHttpClient, withFetch } from '@angular/common/http';
 import { createApplication } from '@angular/platform-browser';
 import { Api, asObservable, GET, Path, provideRetrofit, Query, withEnvelope } from 'ngx-retrofit';
 import { firstValueFrom } from 'rxjs';
+import { interleave } from '../interleave';
 import { Contender, contenders, USER } from './contenders';
 import { Envelope } from './hand-written';
-import { interleave } from './interleave';
 import { OurApi } from './ours.api';
 
 const BATCH = 5000;
