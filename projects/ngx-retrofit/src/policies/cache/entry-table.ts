@@ -92,9 +92,14 @@ export class EntryTable {
     // The client is still being made, and the store may need it.
     await Promise.resolve();
     const stored = [...(await this.client.run(() => store.entries()))]
-      .filter(([key, entry]) => isIntact(entry) && !this.entries.has(key))
+      .filter(([key, entry]) => entry?.version === 1 && !this.entries.has(key))
       .sort(([, a], [, b]) => a.storedAt - b.storedAt);
     for (const [key, entry] of stored) {
+      if (!isIntact(entry)) {
+        // `maxEntries` does not count these, so they would pile up.
+        this.write(() => store.delete(key));
+        continue;
+      }
       this.remember(key, entry);
       if (this.droppedWhileLoading.some((selector) => selector(entry))) this.delete(key);
     }

@@ -57,7 +57,13 @@ describe('a store, on the next page load,', () => {
   }
 
   class Money {}
-  for (const value of [new Blob(['a']), { at: new Date(0) }, [new Uint8Array(1)], new Money()]) {
+  for (const value of [
+    new Blob(['a']),
+    { at: new Date(0) },
+    [new Uint8Array(1)],
+    new Money(),
+    { limit: Infinity },
+  ]) {
     it(`serves no ${JSON.stringify(value)} that JSON has spoilt, but one that is whole`, fakeAsync(() => {
       const read = () => (
         watch(getUrl('a')),
@@ -73,6 +79,24 @@ describe('a store, on the next page load,', () => {
       expect(counts).toEqual([1, 0]);
     }));
   }
+
+  it('serves no instance that has lost its class, whatever it holds, and deletes it', fakeAsync(() => {
+    const entries = new Map();
+    const likeIndexedDb: CacheStore = {
+      entries: () => entries,
+      set: (key, entry) => entries.set(key, structuredClone(entry)),
+      delete: (key) => entries.delete(key),
+    };
+    const converters = withConverters({
+      decode: () => Object.assign(new Money(), { at: new Date(0) }),
+    });
+    visit(likeIndexedDb, converters);
+    watch(getUrl('a'));
+    only().flush(new ArrayBuffer(1));
+    visit(likeIndexedDb, converters);
+    watch(getUrl('a'));
+    expect([sent().length, entries.size]).toEqual([1, 0]);
+  }));
 
   for (const [what, spoil, decorators] of [
     ['a blob that is none', { body: {} }, [ResponseType('blob')]],

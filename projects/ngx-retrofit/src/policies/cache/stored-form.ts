@@ -1,5 +1,5 @@
 import { HttpRequest } from '@angular/common/http';
-import { isObject } from '../../request/values';
+import { isObject, isRecord } from '../../request/values';
 import { CacheEntry } from './cache-options';
 import { copy } from './copy';
 
@@ -14,10 +14,9 @@ export function toStored(entry: CacheEntry): StoredEntry {
   return copy(beyondJson ? { ...entry, beyondJson } : entry);
 }
 
-/** Whether a store has given back an entry of our format, with nothing of its body lost. */
-export function isIntact(entry: StoredEntry | null | undefined): boolean {
+/** Whether a store has given back an entry with nothing of it lost. */
+export function isIntact(entry: StoredEntry): boolean {
   return (
-    entry?.version === 1 &&
     Array.isArray(entry.tags) &&
     (!entry.beyondJson || entry.beyondJson <= countBeyondJson(entry.body))
   );
@@ -39,16 +38,17 @@ function countBeyondJson(body: unknown): number {
   const containers = new Set<object>([[body]]);
   for (const container of containers) {
     for (const value of Object.values(container)) {
-      if (isJsonContainer(value)) containers.add(value);
-      else if (isObject(value) || typeof value === 'bigint') count++;
+      if (!fitsJson(value)) count++;
+      // An instance's values count too, or a `Date` in it would make up for the loss of its class.
+      if (isObject(value) && (Array.isArray(value) || isRecord(value))) containers.add(value);
     }
   }
   return count;
 }
 
-function isJsonContainer(value: unknown): value is object {
-  return (
-    Array.isArray(value) ||
-    (isObject(value) && [Object.prototype, null].includes(Object.getPrototypeOf(value)))
-  );
+/** Of the value itself, whatever it holds. */
+function fitsJson(value: unknown): boolean {
+  if (typeof value === 'number') return Number.isFinite(value);
+  if (!isObject(value)) return typeof value !== 'bigint';
+  return Array.isArray(value) || [Object.prototype, null].includes(Object.getPrototypeOf(value));
 }
