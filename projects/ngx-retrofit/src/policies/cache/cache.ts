@@ -43,6 +43,7 @@ function useCache(next: Send, given: readonly Partial<CacheOptions>[], plan: Cha
     reading: readingOf(plan),
     timeout: settingsAt('timeout', plan.settings).at(-1)?.options,
     servedStale: new WeakSet(),
+    refused: new WeakSet(),
   };
   const cache = cacheOf(client);
   cache.configure(options);

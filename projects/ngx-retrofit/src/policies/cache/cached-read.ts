@@ -11,8 +11,9 @@ import { Client } from '../../chain/client';
 import { signInOf } from '../../chain/sign-in';
 import { pathOf, ReadMark } from '../../chain/tools/outdating';
 import { relay } from '../../chain/tools/relay';
+import { isPassing } from '../../errors/classify';
 import { pastTransferCache } from '../../request/transfer-cache';
-import { keyOf } from './cache-key';
+import { bodyInKey, keyOf } from './cache-key';
 import { CacheEntry } from './cache-options';
 import { cacheOf, ClientCache } from './client-cache';
 import { copy } from './copy';
@@ -32,6 +33,11 @@ export interface CacheRules {
   readonly timeout: unknown;
   /** Calls that have had their stale answer, and need no second one on a retry or a replay. */
   readonly servedStale: WeakSet<CallContext>;
+  /**
+   * Entries whose revalidation was turned down after its caller had left. The next call waits for
+   * the server, so that auth gets to see an expiry, and the caller a 404.
+   */
+  readonly refused: WeakSet<CacheEntry>;
 }
 
 /** One attempt at a read that the cache may answer. */
@@ -48,7 +54,7 @@ export class CachedRead {
     private readonly next: Send,
     private readonly request: HttpRequest<unknown>,
     private readonly call: CallContext,
-    body: string | undefined,
+    private readonly body: string | undefined,
   ) {
     const { client, reading } = rules;
     const user = signInOf(client).checkUser();
@@ -65,7 +71,7 @@ export class CachedRead {
     const fresh = this.entry(rules.freshUntil);
     if (fresh) return of(this.serve(fresh));
     const stale = !rules.servedStale.has(call) && this.entry(rules.revalidateUntil);
-    if (!stale) return this.fetchOrStandIn();
+    if (!stale || rules.refused.has(stale)) return this.fetchOrStandIn();
 
     return new Observable((subscriber) => {
       rules.servedStale.add(call);
@@ -73,7 +79,10 @@ export class CachedRead {
       // With no teardown: whoever leaves, the next call should find a fresh answer.
       this.fetchOrStandIn().subscribe({
         next: (event) => subscriber.next(event),
-        error: (error: unknown) => subscriber.error(error),
+        error(error: unknown) {
+          if (subscriber.closed && !isPassing(error)) rules.refused.add(stale);
+          subscriber.error(error);
+        },
         complete: () => subscriber.complete(),
       });
     });
@@ -178,6 +187,8 @@ export class CachedRead {
         warnOfUnknownAsker(client, this.request);
     }
     if (!isWanted()) return;
+    // The body is the caller's own object, and may have changed before the request left.
+    if (this.body && this.body !== bodyInKey(this.request.body)) return;
     const entry: CacheEntry = {
       version: 1,
       storedAt: Date.now(),

@@ -97,6 +97,18 @@ describe('the cache keeps', () => {
     }
   }));
 
+  it('no search whose body changed while it waited', fakeAsync(() => {
+    mockBackend(withCache(TTL), withConcurrency(1));
+    const search = declare([POST('a'), ReadOnly()], [Body()]);
+    const form = { text: 'fern' };
+    [getUrl('slow'), search(form)].forEach(watch);
+    form.text = 'moss';
+    only().flush(1);
+    tick();
+    only().flush(['moss']);
+    expect(asksServer(search({ text: 'fern' }))).toBeTrue();
+  }));
+
   it('only reads, and says so of a method that asks for more', fakeAsync(() => {
     mockBackend(withCache(TTL));
     const [post, put] = [declare([POST('a'), Cached(TTL)]), declare([PUT('a'), ReadOnly()])];
@@ -193,6 +205,23 @@ describe('a cached answer', () => {
     expect(watch(getUrl('a')).values).toEqual(['fresh']);
   }));
 
+  for (const [status, isServedAgain] of [
+    [404, false],
+    [503, true],
+    [0, true],
+  ] as const) {
+    it(`is ${isServedAgain ? 'still' : 'no longer'} served stale after a ${status} that nobody heard`, fakeAsync(() => {
+      mockBackend(withCache({ ttl: 0, staleWhileRevalidate: true, staleIfOffline: true }));
+      asksServer('a');
+      firstValueFrom(getUrl('a'));
+      fail(only(), status);
+      const { values } = watch(getUrl('a'));
+      expect(values).toHaveSize(isServedAgain ? 1 : 0);
+      fail(only(), 0);
+      expect(values).toHaveSize(1);
+    }));
+  }
+
   it("stands in for the service worker's empty 504, and not for a gateway's", fakeAsync(() => {
     mockBackend(withCache({ ttl: 0, staleIfOffline: true }));
     asksServer('a');
@@ -260,6 +289,19 @@ describe('the cache and a refresh', () => {
     asksServer('a');
     serial = 9;
     expect(asksServer('a')).toBeTrue();
+  }));
+
+  it('come about though the call that met the expiry had left with a stale answer', fakeAsync(() => {
+    setUp({}, withCache({ ttl: 0, staleWhileRevalidate: true }));
+    const read = declare([GET('a')], [], asPromise);
+    asksServer('a');
+    for (let calls = 0; calls < 2; calls++) {
+      read();
+      tick();
+      fail(only(), 401);
+      tick();
+    }
+    expect(only().request.headers.get('Authorization')).toBe('Bearer t1');
   }));
 
   const renew = declare([GET('renew'), Anonymous()]);
