@@ -57,6 +57,47 @@ describe('a rendered page in the browser', { timeout: 300_000 }, () => {
     assert.deepEqual(site.backEnd.pathsFrom('browser'), []);
   });
 
+  for (const [call, whose, line] of [
+    ['stock', 'app', 'IN STOCK 42'],
+    ['shelf', 'method', 'IN STOCK B7'],
+  ] as const) {
+    it(`gives a converter its content type, and keeps the ${whose}'s includeHeaders`, async (test) => {
+      const site = await startSite(test, script);
+
+      const { lines } = await visit(test, site, { calls: [call] });
+
+      assert.deepEqual(lines, [line]);
+      assert.deepEqual(site.backEnd.pathsFrom('browser'), []);
+    });
+  }
+
+  it('transfers not even the content type of a private answer', async (test) => {
+    const site = await startSite(test, script);
+
+    const { html, lines } = await visit(test, site, { calls: ['privateStock'], sendAs: 'query' });
+
+    assert.doesNotMatch(html, /x-stock/);
+    assert.deepEqual(lines, ['IN STOCK']);
+  });
+
+  for (const [awaited, scenario, line] of [
+    [
+      'its token',
+      { calls: ['transferredProfile'], sendAs: 'header', slowToken: true },
+      'Hello ANN',
+    ],
+    ["the cache's store", { calls: ['news'], slowStore: true }, 'Edition 1'],
+  ] as const) {
+    it(`keeps the transfer cache while a call waits for ${awaited}`, async (test) => {
+      const site = await startSite(test, script);
+
+      const { lines } = await visit(test, site, scenario);
+
+      assert.deepEqual(lines, [line]);
+      assert.deepEqual(site.backEnd.pathsFrom('browser'), []);
+    });
+  }
+
   for (const sendAs of ['authorization', 'header', 'query'] as const) {
     for (const call of ['profile', 'resource'] as const) {
       it(`asks again for a private answer (${call}, token as ${sendAs})`, async (test) => {

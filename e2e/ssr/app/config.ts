@@ -1,12 +1,14 @@
 import { provideHttpClient, withFetch, withInterceptors } from '@angular/common/http';
 import { type ApplicationConfig, inject } from '@angular/core';
-import { provideClientHydration } from '@angular/platform-browser';
+import { provideClientHydration, withHttpTransferCacheOptions } from '@angular/platform-browser';
 import { provideRouter } from '@angular/router';
 import {
+  type CacheStore,
   provideRetrofit,
   retrofitInterceptor,
   withActivity,
   withAuth,
+  withCache,
   withCommonParams,
   withConcurrency,
   withEnvelope,
@@ -27,6 +29,12 @@ const SEND_AS = {
   header: { header: 'X-Session' },
   query: { query: 'session' },
   cookie: undefined,
+};
+
+const SLOW_STORE: CacheStore = {
+  entries: () => new Promise((resolve) => setTimeout(resolve, 150, [])),
+  set: () => undefined,
+  delete: () => undefined,
 };
 
 function token(): string | undefined | Promise<string | undefined> {
@@ -55,7 +63,7 @@ export function appConfig(scenario: Scenario): ApplicationConfig {
         { path: 'shop/page', component: Page },
         { path: 'login', component: Login },
       ]),
-      provideClientHydration(),
+      provideClientHydration(withHttpTransferCacheOptions({ includeHeaders: ['x-total-count'] })),
       provideHttpClient(withFetch(), withInterceptors([retrofitInterceptor()])),
       provideRetrofit(
         { baseUrl: '/api' },
@@ -74,6 +82,7 @@ export function appConfig(scenario: Scenario): ApplicationConfig {
         withErrorHandler(() => undefined),
         withLogging({ level: 'body', enabled: true, sink: () => undefined }),
         withTimeout(60_000),
+        ...(scenario.slowStore ? [withCache({ ttl: 60_000, store: SLOW_STORE })] : []),
       ),
     ],
   };

@@ -8,6 +8,8 @@ export interface Scenario {
   readonly sendAs?: 'authorization' | 'header' | 'query' | 'cookie';
   /** The token comes from a Promise that Angular knows nothing of. */
   readonly slowToken?: boolean;
+  /** The cache has a store, which answers through such a Promise. */
+  readonly slowStore?: boolean;
   readonly refresh?: boolean;
   /** The server renders without the user's token, as if it were only in `localStorage`. */
   readonly anonymousRender?: boolean;

@@ -8,6 +8,8 @@ import { scenarioAt } from './scenario';
 import { Session } from './session';
 
 enableProdMode();
+// The CLI defines this in a server's bundle. `provideClientHydration()` reads it as it is called.
+globalThis.ngServerMode = true;
 
 const DOCUMENT = `<!doctype html>
 <html><head><base href="/"><link rel="icon" href="data:,"></head>

@@ -9,6 +9,7 @@ export interface Arrival {
 
 interface Reply {
   readonly status: number;
+  readonly headers?: Record<string, string>;
   readonly body: object;
 }
 
@@ -63,6 +64,17 @@ export class BackEnd {
     switch (path) {
       case '/api/news':
         return success(`Edition ${count}`, 'public-detail');
+      case '/api/catalogue':
+        return success('Catalogue', 'x'.repeat(1_100_000));
+      case '/api/stock':
+        return {
+          ...success('In stock', 'stock-detail'),
+          headers: {
+            'Content-Type': 'application/x-stock',
+            'X-Total-Count': '42',
+            'X-Shelf': 'B7',
+          },
+        };
       case '/api/flaky':
         return count === 1 ? { status: 503, body: {} } : success('Recovered', 'retried-detail');
       case '/api/renew':

@@ -20,15 +20,15 @@ export async function startSite(test: TestContext, script = ''): Promise<Site> {
 
   async function handle(request: IncomingMessage, response: ServerResponse): Promise<void> {
     const url = new URL(request.url ?? '/', origin);
-    const send = (status: number, type: string, body: string) =>
-      void response.writeHead(status, { 'Content-Type': type }).end(body);
+    const send = (status: number, type: string, body: string, headers = {}) =>
+      void response.writeHead(status, { 'Content-Type': type, ...headers }).end(body);
 
     if (url.pathname === '/main.js') return send(200, 'text/javascript', script);
     if (url.pathname === '/shop/page') {
       return send(200, 'text/html', await render(url, cookieToken(request)));
     }
-    const { status, body } = await backEnd.reply(request, url);
-    send(status, 'application/json', JSON.stringify(body));
+    const { status, headers, body } = await backEnd.reply(request, url);
+    send(status, 'application/json', JSON.stringify(body), headers);
   }
 
   const server = createServer(handle).listen(0, '127.0.0.1');

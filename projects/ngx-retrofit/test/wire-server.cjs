@@ -11,7 +11,7 @@ const CORS = {
   'access-control-allow-methods': '*',
 };
 
-function reply(response, { status = 200, headers, json, text, bytes, end = 'whole' }) {
+function reply(response, { status = 200, headers, json, text, bytes, end = 'whole', drip }) {
   if (end === 'never') return;
   if (end === 'reset') return response.socket.destroy();
   const body = Buffer.from(bytes ?? text ?? JSON.stringify(json) ?? '');
@@ -20,8 +20,15 @@ function reply(response, { status = 200, headers, json, text, bytes, end = 'whol
   const base = { ...CORS, ...type, 'content-length': body.length, connection: 'close' };
   // The given ones come first: after a length, Node refuses raw bytes in Content-Disposition.
   response.writeHead(status, { ...headers, ...base, ...headers });
+  if (drip) return dripOut(response, body, drip);
   if (end === 'whole') return response.end(body);
   response.write(body.subarray(0, body.length >> 1), () => response.socket.destroy());
+}
+
+function dripOut(response, body, pause) {
+  if (!body.length || response.destroyed) return response.end();
+  response.write(body.subarray(0, 1));
+  setTimeout(dripOut, pause, response, body.subarray(1), pause);
 }
 
 function jsonServerApp() {

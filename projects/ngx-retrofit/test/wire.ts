@@ -1,6 +1,24 @@
-import { provideHttpClient, withFetch } from '@angular/common/http';
+import * as http from '@angular/common/http';
+import { EnvironmentProviders, VERSION } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { provideRetrofit, RetrofitConfig, RetrofitFeature } from 'ngx-retrofit';
+
+export type Backend = 'XHR' | 'fetch';
+type HttpFeature = http.HttpFeature<http.HttpFeatureKind>;
+
+/** For declaring the specs of what Angular 21 does not have. */
+export const SINCE_ANGULAR_22 = Number(VERSION.major) >= 22;
+
+/** `provideHttpClient` on one back end, whichever this Angular defaults to. */
+export function provideHttpOver(
+  backend: Backend,
+  ...features: HttpFeature[]
+): EnvironmentProviders {
+  // Angular 21 defaults to XHR and has no `withXhr`, so an import by name would not compile there.
+  const choose: (() => HttpFeature) | undefined =
+    backend === 'fetch' ? http.withFetch : Reflect.get(http, 'withXhr');
+  return http.provideHttpClient(...(choose ? [choose()] : []), ...features);
+}
 
 export interface Reply {
   status?: number;
@@ -9,6 +27,8 @@ export interface Reply {
   text?: string;
   bytes?: number[];
   end?: 'whole' | 'cut' | 'reset' | 'never';
+  /** Sends the body a byte at a time, with so many ms after each. */
+  drip?: number;
 }
 
 export interface Received {
@@ -27,7 +47,7 @@ export class Wire {
   /** The same server under another origin. */
   readonly foreignUrl = `http://127.0.0.1:${location.port}${this.baseUrl}`;
 
-  constructor(readonly backend: 'XHR' | 'fetch') {}
+  constructor(readonly backend: Backend) {}
 
   provide(...features: RetrofitFeature[]): void {
     this.provideWith({}, ...features);
@@ -36,7 +56,7 @@ export class Wire {
   provideWith(config: Partial<RetrofitConfig>, ...features: RetrofitFeature[]): void {
     TestBed.configureTestingModule({
       providers: [
-        this.backend === 'fetch' ? provideHttpClient(withFetch()) : provideHttpClient(),
+        provideHttpOver(this.backend),
         provideRetrofit({ baseUrl: this.baseUrl, ...config }, ...features),
       ],
     });

@@ -6,10 +6,12 @@ import {
   NetworkError,
   ParseError,
   RequestTimeoutError,
+  UnknownError,
 } from '../errors/api-error';
 import { errorAt } from '../request/endpoint';
 import { CONTENT_TYPE } from '../request/headers';
 import { jsonIn, whyNotJson } from './json-in-body';
+import { whyNotTheNetwork } from './not-the-network';
 
 /** Angular's `error` for a failure with no status, or with a 2xx body that is not JSON. */
 interface Detail {
@@ -27,6 +29,8 @@ export function translate(
   const { status, headers, error } = failure;
   const detail: Detail = error ?? {};
   if (!status) {
+    const reason = whyNotTheNetwork(detail);
+    if (reason) return of(new UnknownError(errorAt(request, reason)));
     return of(
       detail.name === 'TimeoutError'
         ? new RequestTimeoutError(errorAt(request, 'timed out'))

@@ -9,6 +9,7 @@ import { Send } from '../chain/call';
 import { warnOfMisreading } from '../chain/dev/misreading-warning';
 import { ChainPlan, Policy, RetrofitFeature } from '../chain/policy';
 import { setting } from '../chain/settings';
+import { transferredType } from '../chain/tools/transferred-type';
 import { receivedBody } from '../converters/body-text';
 import { Converter } from '../converters/converter';
 import { statusError } from '../converters/http-failure';
@@ -65,11 +66,12 @@ function convert(next: Send, given: readonly (Converter | Converter[])[], plan: 
     request: HttpRequest<unknown>,
     raw: unknown,
     { status, headers }: HttpResponseBase,
+    type = peekHeader(headers, 'content-type'),
   ): unknown => {
     // An interceptor that stands in for the server may answer with a value.
     if (!(raw instanceof ArrayBuffer)) return raw;
     if (!raw.byteLength) return null;
-    const body = receivedBody(new Uint8Array(raw), peekHeader(headers, 'content-type'));
+    const body = receivedBody(new Uint8Array(raw), type);
     try {
       const decoded = firstAnswer((converter) => converter.decode?.(body));
       if (decoded !== undefined) return decoded;
@@ -110,17 +112,20 @@ function convert(next: Send, given: readonly (Converter | Converter[])[], plan: 
     }
     if (!decodes) return next(request, call);
 
-    // Converters go by the content type, which the transfer cache drops unless it is asked. Asking
-    // would also make it keep a POST.
-    const keepType = request.method === 'GET' ? { includeHeaders: ['content-type'] } : undefined;
-    const transferCache = request.transferCache ?? keepType;
-    return next(request.clone({ responseType: 'arraybuffer', transferCache }), call).pipe(
+    return next(request.clone({ responseType: 'arraybuffer' }), call).pipe(
       catchError((failure: unknown) => {
         throw decodeFailure(request, failure);
       }),
       map((event) =>
         event.type === HttpEventType.Response
-          ? event.clone({ body: decode(request, event.body, event) })
+          ? event.clone({
+              body: decode(
+                request,
+                event.body,
+                event,
+                transferredType(request, event, plan.client),
+              ),
+            })
           : event,
       ),
     );

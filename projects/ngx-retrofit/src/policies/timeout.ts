@@ -10,6 +10,7 @@ import { after } from '../chain/tools/timer';
 import { ApiDecorator, settingDecorator } from '../definition/records';
 import { RequestTimeoutError } from '../errors/api-error';
 import { errorAt, isWrite } from '../request/endpoint';
+import { reportsProgress } from '../request/progress';
 
 const timeoutPolicy: Policy<number> = { stage: 'timeout', wrap: limitTime };
 
@@ -60,7 +61,7 @@ function limitTime(
         next: (event) => {
           if (subscriber.closed) return;
           if (event.type === HttpEventType.Response) stop?.();
-          else if (request.reportProgress && event.type !== HttpEventType.Sent) restart();
+          else if (reportsProgress(request) && event.type !== HttpEventType.Sent) restart();
           subscriber.next(event);
         },
         error: (error: unknown) => subscriber.error(error),

@@ -2,8 +2,6 @@ import { BrowserPlatformLocation, PlatformLocation } from '@angular/common';
 import {
   HttpClient,
   HttpContext,
-  provideHttpClient,
-  withFetch,
   withInterceptors,
   withXsrfConfiguration,
 } from '@angular/common/http';
@@ -11,7 +9,7 @@ import { TestBed } from '@angular/core/testing';
 import { ANONYMOUS, provideRetrofit, retrofitInterceptor, withAuth } from 'ngx-retrofit';
 import { of } from 'rxjs';
 import { errorOf, valueOf } from '../../test/calls';
-import { overTheWire } from '../../test/wire';
+import { overTheWire, provideHttpOver } from '../../test/wire';
 
 overTheWire('auth for a plain request', (wire) => {
   const setCookie = (value: string) =>
@@ -19,12 +17,11 @@ overTheWire('auth for a plain request', (wire) => {
   afterEach(() => setCookie(''));
 
   function setUp(headerName: string | undefined): HttpClient {
-    const backEnd = wire().backend === 'fetch' ? [withFetch()] : [];
     const auth = withAuth({ token: () => 't', refresh: () => of(setCookie('new')) });
     TestBed.configureTestingModule({
       providers: [
-        provideHttpClient(
-          ...backEnd,
+        provideHttpOver(
+          wire().backend,
           withXsrfConfiguration({ cookieName: 'CSRF', headerName }),
           withInterceptors([retrofitInterceptor()]),
         ),

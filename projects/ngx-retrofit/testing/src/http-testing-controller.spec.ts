@@ -1,4 +1,3 @@
-import { provideHttpClient, withFetch } from '@angular/common/http';
 import { HttpTestingController, provideHttpClientTesting } from '@angular/common/http/testing';
 import { fakeAsync, TestBed, tick } from '@angular/core/testing';
 import {
@@ -22,6 +21,7 @@ import {
   withTimeout,
 } from 'ngx-retrofit';
 import type { Observable } from 'rxjs';
+import { provideHttpOver } from '../../test/wire';
 
 class NameTaken extends BusinessError {}
 
@@ -44,10 +44,7 @@ class UserApi {
   }
 }
 
-for (const [backEnd, features] of [
-  ['the default back end', []],
-  ['fetch', [withFetch()]],
-] as const) {
+for (const backEnd of ['XHR', 'fetch'] as const) {
   describe(`HttpTestingController, in place of ${backEnd}`, () => {
     let api: UserApi;
     let http: HttpTestingController;
@@ -57,7 +54,7 @@ for (const [backEnd, features] of [
     beforeEach(() => {
       TestBed.configureTestingModule({
         providers: [
-          provideHttpClient(...features),
+          provideHttpOver(backEnd),
           provideHttpClientTesting(),
           provideRetrofit(
             { baseUrl: '/api' },

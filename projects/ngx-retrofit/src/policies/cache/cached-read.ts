@@ -12,6 +12,7 @@ import { signInOf } from '../../chain/sign-in';
 import { pathOf, ReadMark } from '../../chain/tools/outdating';
 import { relay } from '../../chain/tools/relay';
 import { isPassing } from '../../errors/classify';
+import { reportsProgress } from '../../request/progress';
 import { pastTransferCache } from '../../request/transfer-cache';
 import { bodyInKey, keyOf } from './cache-key';
 import { CacheEntry } from './cache-options';
@@ -152,7 +153,12 @@ export class CachedRead {
       key,
       path,
       tags: call.tags!,
-      manner: JSON.stringify([rules.timeout, request.timeout, request.reportProgress, !call.turn]),
+      manner: JSON.stringify([
+        rules.timeout,
+        request.timeout,
+        reportsProgress(request),
+        !call.turn,
+      ]),
       // An urgent call may be a refresh, whose answer is good only once.
       keeps:
         wish !== 'unkept' &&

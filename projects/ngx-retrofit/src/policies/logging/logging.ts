@@ -6,6 +6,7 @@ import { Client } from '../../chain/client';
 import { ChainPlan, Policy, RetrofitFeature, Setting } from '../../chain/policy';
 import { merge, NO_SETTING, policyAt, setting } from '../../chain/settings';
 import { signInOf } from '../../chain/sign-in';
+import { whyNotTheNetwork } from '../../converters/not-the-network';
 import { isApiError } from '../../errors/api-error';
 import { AttemptLog } from './attempt-log';
 import { LogEntry, LoggingOptions } from './logging-options';
@@ -75,7 +76,7 @@ function logAttempts(next: Send, given: readonly LoggingOptions[], { client }: C
             return end('failure', isApiError(error) ? error.kind : 'failed');
           const { status, headers } = error;
           // Below 300, `error` is an event or an exception, which may quote the URL or the body.
-          end('failure', status || 'network', {
+          end('failure', status || (whyNotTheNetwork(error.error ?? {}) ? 'failed' : 'network'), {
             status,
             headers,
             body: status < 300 ? null : error.error,
