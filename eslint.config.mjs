@@ -43,7 +43,14 @@ const screenZone = { target: `${LIBRARY}/screens`, from: `${LIBRARY}/policies` }
 const zones = [...roomZones, ...policyZones, screenZone];
 
 export default defineConfig(
-  globalIgnores(['**/dist', 'out-tsc', 'tmp', '**/.angular', 'test-results', 'playwright-report']),
+  globalIgnores([
+    '**/dist',
+    'out-tsc',
+    '**/tmp',
+    '**/.angular',
+    'test-results',
+    'playwright-report',
+  ]),
   {
     files: ['**/*.{js,mjs,cjs}'],
     extends: [eslint.configs.recommended],

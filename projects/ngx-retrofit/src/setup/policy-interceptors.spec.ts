@@ -5,7 +5,6 @@ import {
   HttpErrorResponse,
   HttpFeature,
   provideHttpClient,
-  withFetch,
   withInterceptors,
   withInterceptorsFromDi,
 } from '@angular/common/http';
@@ -31,7 +30,7 @@ import {
 import { of, Subject } from 'rxjs';
 import { errorOf, until, valueOf, watch } from '../../test/calls';
 import { getUrl } from '../../test/reads';
-import { overTheWire, Reply } from '../../test/wire';
+import { overTheWire, provideHttpOver, Reply } from '../../test/wire';
 
 const ALL = () => [authInterceptor(), commonParamsInterceptor(), loggingInterceptor()];
 
@@ -50,7 +49,7 @@ overTheWire('the interceptors for an existing app', (wire) => {
     onExpired = jasmine.createSpy('onExpired');
     TestBed.configureTestingModule({
       providers: [
-        provideHttpClient(...(wire().backend === 'fetch' ? [withFetch()] : []), feature),
+        provideHttpOver(wire().backend, feature),
         provideRetrofit(
           { baseUrl: wire().baseUrl },
           withEnvelope({ success: 0 }),
