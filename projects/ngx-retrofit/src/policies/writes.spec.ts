@@ -34,6 +34,13 @@ describe('what is outdated', () => {
     expect(outdatedAfter(() => asksServer(postUrl('plants/7/water')))).toEqual(URLS.slice(1, 5));
   }));
 
+  it('by a write includes a search of its collection', fakeAsync(() => {
+    const search = declare([POST('plants:search'), ReadOnly()]);
+    expect(
+      [search(), search(), postUrl('plants/7'), search()].map((call) => asksServer(call)),
+    ).toEqual([true, false, true, true]);
+  }));
+
   it('by invalidate() is what such a write would outdate, or all', fakeAsync(() => {
     const cache = TestBed.inject(ApiCache);
     asksServer(declare([GET('beds'), Cached({ tags: ['garden'] })])());

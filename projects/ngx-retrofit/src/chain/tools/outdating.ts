@@ -29,14 +29,20 @@ export function outdatedBy({ url, baseUrl, tags }: Change, injector: Injector): 
   const isTagged: Selector = (read) => read.tags.some((tag) => tags?.includes(tag));
   if (url === undefined) return isTagged;
 
-  // A write to `orders/7:cancel` is one to `orders/7`.
-  const written = pathOf(url, injector).replace(/([^/]\/[^/:]+):[^/]*$/, '$1');
+  const written = withoutVerb(pathOf(url, injector));
   const parent = written.slice(0, written.lastIndexOf('/'));
   const base = pathOf(withFinalSlash(baseUrl), injector);
+  const isAbove = (path: string): boolean =>
+    path === parent || (path.startsWith(`${base}/`) && isAtOrBelow(written, path));
   return (read) =>
     isAtOrBelow(read.path, written) ||
     read.path.startsWith(`${written}:`) ||
-    read.path === parent ||
-    (read.path.startsWith(`${base}/`) && isAtOrBelow(written, read.path)) ||
+    isAbove(read.path) ||
+    isAbove(withoutVerb(read.path)) ||
     isTagged(read);
+}
+
+/** `orders/7:cancel` acts on `orders/7`, and `orders:search` reads `orders`. */
+function withoutVerb(path: string): string {
+  return path.replace(/([^/]\/[^/:]+):[^/]*$/, '$1');
 }
