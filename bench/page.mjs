@@ -3,6 +3,7 @@ import { execFileSync, execSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { BROWSER_FLAGS, ensureBrowser } from '../scripts/browser.mjs';
 import { ROOT } from '../scripts/dependencies.mjs';
 
@@ -20,6 +21,10 @@ export function buildPage(entry, tsConfig = 'tsconfig.json') {
   const flags = ['--browser', entry, '--ts-config', tsConfig, '--output-path', out];
   execFileSync(process.execPath, [cli, 'build', ...flags], { cwd: BENCH, encoding: 'utf8' });
   return readFileSync(join(out, 'browser', 'main.js'), 'utf8');
+}
+
+export function gzipSize(script) {
+  return gzipSync(script, { level: 9 }).length;
 }
 
 /** Serves a script and the routes that `addRoutes` adds on loopback, and hands over the open page. */

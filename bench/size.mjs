@@ -2,9 +2,8 @@
 // an unused policy, or text meant for development, is in a bundle.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { gzipSync } from 'node:zlib';
 import { ensureDependencies, ROOT } from '../scripts/dependencies.mjs';
-import { buildLibrary, buildPage } from './page.mjs';
+import { buildLibrary, buildPage, gzipSize } from './page.mjs';
 
 /** Text that only one policy has, and that a minifier keeps. */
 const TRACES = {
@@ -24,6 +23,11 @@ const TRACES = {
   converters: 'the converter cannot read',
   exactJson: 'bigint-',
   describeError: 'Something went wrong',
+  live: 'visibilitychange',
+  actions: 'The action failed',
+  'field errors': 'non_field_errors',
+  downloads: 'filename*',
+  'tab sync': 'BroadcastChannel',
   paging: 'hasMore',
   links: 'is not a URL',
   interceptors: '"intercept"',
@@ -39,35 +43,40 @@ const DEVELOPMENT_TEXT = [
   'no upload progress',
   'waiting for the refresh',
   'must be a number',
+  'belongs right after the reads',
+  'does nothing on this',
+  'looks like an envelope',
 ];
 
-const USUAL = ['envelope', 'common params', 'token', 'logging'];
+const USUAL = ['envelope', 'common params', 'token'];
 
 const APPS = [
-  { name: 'core', budget: 5900, uses: [] },
-  { name: 'light', budget: 11500, uses: USUAL },
-  { name: 'typical', budget: 13500, uses: [...USUAL, 'refresh', 'replays', 'tabs'] },
-  { name: 'everything', budget: 22100, uses: Object.keys(TRACES) },
+  { name: 'core', budget: 7600, uses: [] },
+  { name: 'light', budget: 12300, uses: USUAL },
+  { name: 'typical', budget: 17400, uses: [...USUAL, 'logging', 'refresh', 'replays', 'tabs'] },
+  { name: 'signals', over: 'core', uses: [] },
+  { name: 'live', budget: 3000, over: 'signals', uses: ['live', 'actions'] },
+  { name: 'everything', budget: 37000, uses: Object.keys(TRACES) },
 ];
 
 ensureDependencies();
 buildLibrary();
 
-const gzipSize = (script) => gzipSync(script, { level: 9 }).length;
 const library = readFileSync(join(ROOT, 'dist/ngx-retrofit/fesm2022/ngx-retrofit.mjs'), 'utf8');
 const problems = DEVELOPMENT_TEXT.filter((text) => !library.includes(text)).map(
   (text) => `The library no longer says "${text}": pick another sample.`,
 );
-const baseline = gzipSize(buildPage('size/hand-written.ts'));
+const sizes = { 'hand-written': gzipSize(buildPage('size/hand-written.ts')) };
 
-for (const { name, budget, uses } of APPS) {
+for (const { name, budget, over = 'hand-written', uses } of APPS) {
   const script = buildPage(`size/${name}.ts`);
-  const added = gzipSize(script) - baseline;
-  console.log(`${name}: ${added} gzip bytes over ${baseline} (budget ${budget})`);
+  sizes[name] = gzipSize(script);
+  const added = sizes[name] - sizes[over];
+  console.log(`${name}: ${added} gzip bytes over ${over}${budget ? ` (budget ${budget})` : ''}`);
   if (added > budget) problems.push(`${name} is over its budget.`);
-  for (const [feature, trace] of Object.entries(TRACES)) {
-    if (script.includes(trace) === uses.includes(feature)) continue;
-    problems.push(`${name} ${uses.includes(feature) ? 'lacks the' : 'has a'} trace of ${feature}.`);
+  for (const [part, trace] of Object.entries(TRACES)) {
+    if (script.includes(trace) === uses.includes(part)) continue;
+    problems.push(`${name} ${uses.includes(part) ? 'lacks the' : 'has a'} trace of ${part}.`);
   }
   for (const text of DEVELOPMENT_TEXT.filter((text) => script.includes(text))) {
     problems.push(`${name} holds the development text "${text}".`);

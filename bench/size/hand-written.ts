@@ -1,19 +1,4 @@
-import { HttpClient } from '@angular/common/http';
-import { inject, Injectable } from '@angular/core';
-import { Observable } from 'rxjs';
-import { start, User } from './app';
-
-@Injectable({ providedIn: 'root' })
-class UserService {
-  private readonly http = inject(HttpClient);
-
-  get(id: number, fields?: string): Observable<User> {
-    return this.http.get<User>(`/api/users/${id}`, { params: fields ? { fields } : {} });
-  }
-
-  add(user: User): Observable<User> {
-    return this.http.post<User>('/api/users', user);
-  }
-}
+import { start } from './app';
+import { UserService } from './user.service';
 
 start(UserService);

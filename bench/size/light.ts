@@ -3,7 +3,7 @@ import {
   withToken,
   withCommonParams,
   withEnvelope,
-  withLogging,
+  withDevLogging,
 } from 'ngx-retrofit';
 import { start } from './app';
 import { UserApi } from './user.api';
@@ -15,6 +15,6 @@ start(
     withEnvelope({ success: 0 }),
     withCommonParams({ query: { device: 'web' } }),
     withToken({ token: () => localStorage.getItem('token') }),
-    withLogging(),
+    withDevLogging(),
   ),
 );

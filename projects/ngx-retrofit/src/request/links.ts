@@ -4,7 +4,11 @@ import { refuse } from './refusal';
 
 /** Resolves a URL as the platform will when it sends the request. */
 export function absoluteUrl(url: string, injector: Injector): URL {
-  if (injector.get(PLATFORM_ID) !== 'server' && typeof document !== 'undefined') {
+  // A bundle for browsers is told that it is one, and so drops the rest.
+  if (
+    (typeof ngServerMode !== 'undefined' && !ngServerMode) ||
+    (injector.get(PLATFORM_ID) !== 'server' && typeof document !== 'undefined')
+  ) {
     return new URL(url, document.baseURI);
   }
   const location = injector.get(PlatformLocation);

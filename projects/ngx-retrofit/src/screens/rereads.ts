@@ -1,13 +1,14 @@
 import { HttpBackend, HttpEvent, HttpEventType, HttpRequest } from '@angular/common/http';
 import { inject } from '@angular/core';
-import { tap } from 'rxjs';
+import { Subscriber } from 'rxjs';
+import { relay } from '../chain/tools/relay';
 import { NewCall } from '../chain/tracker';
 import { absoluteUrl, originOf } from '../request/links';
 
 /** Sends a screen's reads past the client's cache, the transfer cache and the browser's. */
 export class Rereads {
   /** An interceptor or a redirect may take a request to another origin. Only its answer shows it. */
-  private hasLeftOrigin = false;
+  #hasLeftOrigin = false;
 
   /** Prepares a call. Each one is worth passing in, so that the later ones know where they go. */
   prepare({ call, plan }: NewCall, isReread: boolean): void {
@@ -15,9 +16,11 @@ export class Rereads {
     const { client } = plan;
     const isForeign = (url: string): boolean =>
       originOf(absoluteUrl(url, client.injector)) !== originOf(location);
-    const noteOrigin = (event: HttpEvent<unknown>): void => {
-      if (event.type === HttpEventType.Response && event.url)
-        this.hasLeftOrigin ||= isForeign(event.url);
+    const next = (event: HttpEvent<unknown>, to: Subscriber<HttpEvent<unknown>>): void => {
+      if (event.type === HttpEventType.Response && event.url) {
+        this.#hasLeftOrigin ||= isForeign(event.url);
+      }
+      to.next(event);
     };
     const pastCaches = (request: HttpRequest<unknown>): HttpRequest<unknown> => {
       // By a field, since the class would bring the fetch back end into an XHR app's bundle.
@@ -27,7 +30,7 @@ export class Rereads {
       // On another origin the header would need a CORS preflight, which the server may refuse.
       const takesHeader =
         !usesFetch &&
-        !this.hasLeftOrigin &&
+        !this.#hasLeftOrigin &&
         !isForeign(request.url) &&
         !request.headers.has('Cache-Control');
       return request.clone({
@@ -40,6 +43,6 @@ export class Rereads {
     call.isReread ||= isReread;
     if (client.isServer) return;
     call.forward = (request) =>
-      forward(call.isReread ? pastCaches(request) : request).pipe(tap(noteOrigin));
+      relay(() => forward(call.isReread ? pastCaches(request) : request), { next });
   }
 }

@@ -1,8 +1,18 @@
 import { signal, untracked } from '@angular/core';
-import { BehaviorSubject, defer, Observable, Subject, Subscription } from 'rxjs';
-import { ApiError, UnknownError } from '../../errors/api-error';
+import {
+  BehaviorSubject,
+  EmptyError,
+  from,
+  Observable,
+  Observer,
+  Subject,
+  Subscription,
+} from 'rxjs';
+import { relay } from '../../chain/tools/relay';
+import { ApiError } from '../../errors/api-error';
 import { DefinitionError } from '../../errors/definition-error';
-import { CallResult, toResult } from '../operators';
+import { toApiError } from '../../errors/to-api-error';
+import { CallResult } from '../operators';
 import { Action, ActionOptions, ActionState } from './action';
 import { PreviewedRun, previewOf } from './preview';
 
@@ -59,18 +69,21 @@ export function createAction<Input = void, T = unknown>(
   };
 
   const start = (run: ActionRun<Input, T>): void => {
-    let result: CallResult<T> | undefined;
     const work = (run.work = new Subscription());
-    const results = defer(() => call(run.input)).pipe(toResult());
-    work.add(
-      results.subscribe({
-        next(latest) {
-          result = latest;
-          if (latest.ok && !work.closed) untracked(() => value.set(latest.value));
-        },
-        complete: () => untracked(() => end(run, result ?? failureOf('The action gave no value'))),
-      }),
-    );
+    let result: CallResult<T> | undefined;
+    const finish = (): void => untracked(() => end(run, result ?? failureOf(new EmptyError())));
+    const observer: Observer<T> = {
+      next(latest) {
+        result = { ok: true, value: latest };
+        if (!work.closed) untracked(() => value.set(latest));
+      },
+      error(thrown: unknown) {
+        result = failureOf(thrown);
+        finish();
+      },
+      complete: finish,
+    };
+    work.add(relay(() => from(call(run.input)), {}).subscribe(observer));
   };
 
   /** A loop, so that a long queue of calls that answer at once does not deepen the stack. */
@@ -120,10 +133,9 @@ export function createAction<Input = void, T = unknown>(
 }
 
 function cancelled(): CallResult<never> {
-  const message = 'The action was cancelled';
-  return failureOf(message, new DOMException(message, 'AbortError'));
+  return failureOf(new DOMException('Cancelled', 'AbortError'));
 }
 
-function failureOf(message: string, cause?: unknown): CallResult<never> {
-  return { ok: false, error: new UnknownError({ message, cause }) };
+function failureOf(thrown: unknown): CallResult<never> {
+  return { ok: false, error: toApiError(thrown, { message: 'The action failed; see the cause' }) };
 }

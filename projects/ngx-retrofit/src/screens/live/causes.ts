@@ -10,7 +10,7 @@ import { tracking } from '../track-calls';
 export type Causes = ReadonlySet<unknown>;
 
 /** Stands among the causes for whatever led to another tab's write. */
-const OTHER_TAB = 'other tab';
+const OTHER_TAB = {};
 
 const CAUSES = /* @__PURE__ */ new WeakMap<CallContext, Causes>();
 

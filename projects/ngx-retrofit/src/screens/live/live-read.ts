@@ -16,177 +16,182 @@ import { trackCalls } from '../track-calls';
 import { Causes, causesOf, causing } from './causes';
 import { warnOfMisplacedLive } from './dev/misplaced-live';
 import { LiveOptions } from './live-options';
-import { Reader, Schedule } from './schedule';
+import { createSchedule, Schedule } from './schedule';
 
 /** A read that the source has made. */
 interface WatchedRead {
   readonly call: CallContext;
-  readonly client: Client;
   /** Sends it again in place of the request under way. Gone once it has ended. */
   restart?: () => void;
 }
 
 /** One subscription to `live()`: it runs the source, and watches what that reads. */
-export class LiveRead<T> implements Reader {
-  private readonly inZone = captureZone();
-  private readonly rereads = new Rereads();
+export class LiveRead<T> {
+  readonly #inZone = captureZone();
+  readonly #rereads = new Rereads();
   /** Closed once the source must never run again. */
-  private readonly watching = new Subscription();
-  private readonly clients = new Set<Client>();
-  private schedule?: Schedule;
+  readonly #watching = new Subscription();
+  readonly #clients = new Set<Client>();
+  #schedule?: Schedule;
   /** Those of the latest run, and of the last that completed: a run may fail before it reads all. */
-  private reads: WatchedRead[] = [];
-  private completedReads: WatchedRead[] = [];
-  private run = Subscription.EMPTY;
-  private runs = 0;
-  private mayRestart = true;
+  #reads: WatchedRead[] = [];
+  #completedReads: WatchedRead[] = [];
+  #run = Subscription.EMPTY;
+  #runs = 0;
+  #mayRestart = true;
   /** Set from when it is outdated until it runs again. */
-  private causes?: Causes;
-  private last?: { value: T };
+  #causes?: Causes;
+  #last?: { value: T };
   /** A value that came after it was outdated. It is shown only if no newer one can come. */
-  private withheld?: () => void;
-  private isEmitting = false;
+  #withheld?: () => void;
+  #isEmitting = false;
+  readonly #source: Observable<T>;
+  readonly #to: Subscriber<T>;
+  readonly #options: LiveOptions;
 
-  constructor(
-    private readonly source: Observable<T>,
-    private readonly to: Subscriber<T>,
-    private readonly options: LiveOptions,
-  ) {
-    to.add(this.watching);
-    to.add(() => this.run.unsubscribe());
+  constructor(source: Observable<T>, to: Subscriber<T>, options: LiveOptions) {
+    this.#source = source;
+    this.#to = to;
+    this.#options = options;
+    to.add(this.#watching);
+    to.add(() => this.#run.unsubscribe());
   }
 
   read(): void {
-    const run = (this.run = new Subscription());
-    const causes = new Set([this, ...(this.causes ?? [])]);
-    const own: WatchedRead[] = (this.reads = []);
-    this.causes = this.withheld = undefined;
-    this.runs++;
+    const run = (this.#run = new Subscription());
+    const causes = new Set([this, ...(this.#causes ?? [])]);
+    const own: WatchedRead[] = (this.#reads = []);
+    this.#causes = this.#withheld = undefined;
+    this.#runs++;
 
-    const tracked = trackCalls(this.source, {
-      began: (newCall) => (isWriting(newCall) ? this.giveUp() : own.push(this.watch(newCall))),
+    const tracked = trackCalls(this.#source, {
+      began: (newCall) => (isWriting(newCall) ? this.#giveUp() : own.push(this.#watch(newCall))),
       ended: ({ call }) => own.forEach((read) => read.call === call && (read.restart = undefined)),
       rested: () => {
         const isUnfinished = !run.closed && own.length && !own.some((read) => read.restart);
-        if (isUnfinished) this.giveUp();
+        if (isUnfinished) this.#giveUp();
       },
     });
     const observer: Observer<T> = {
       next: (value) => {
         // With no read, the source has only replayed what it had, as `shareReplay` does.
-        const isReplay = !own.length && this.runs > 1 && value === this.last?.value;
+        const isReplay = !own.length && this.#runs > 1 && value === this.#last?.value;
         if (run.closed || isReplay) return;
-        if (this.causes && this.last && !this.watching.closed)
-          this.withheld = () => this.emit(value, causes);
-        else this.emit(value, causes);
+        if (this.#causes && this.#last && !this.#watching.closed)
+          this.#withheld = () => this.#emit(value, causes);
+        else this.#emit(value, causes);
       },
       error: (error: unknown) => {
         if (run.closed) return;
-        if (!this.last || this.watching.closed || !isPassing(unmapped(error)))
-          return this.inZone(() => this.to.error(error));
-        if (this.runs === 1) this.completedReads = own;
-        this.endRun(run, false);
+        if (!this.#last || this.#watching.closed || !isPassing(unmapped(error)))
+          return this.#inZone(() => this.#to.error(error));
+        if (this.#runs === 1) this.#completedReads = own;
+        this.#endRun(run, false);
       },
       complete: () => {
-        if (own.length && !run.closed) this.completedReads = own;
-        if ((typeof ngDevMode === 'undefined' || ngDevMode) && !own.length && this.runs > 1) {
+        if (own.length && !run.closed) this.#completedReads = own;
+        if ((typeof ngDevMode === 'undefined' || ngDevMode) && !own.length && this.#runs > 1) {
           warnOfMisplacedLive('made no call when it was subscribed to again');
         }
-        this.endRun(run, true);
+        this.#endRun(run, true);
       },
     };
-    this.inZone(() => run.add(tracked.subscribe(observer)));
+    this.#inZone(() => run.add(tracked.subscribe(observer)));
   }
 
-  expectsWrite(): boolean {
-    return [...this.clients].some((client) =>
-      [...client.writes].some((write) => this.readsOutdatedBy(write, client).length),
+  #expectsWrite(): boolean {
+    return [...this.#clients].some((client) =>
+      [...client.writes].some((write) => this.#readsOutdatedBy(write, client).length),
     );
   }
 
-  private emit(value: T, causes: Causes): void {
-    this.last = { value };
-    this.isEmitting = true;
-    this.inZone(() => causing(causes, () => this.to.next(value)));
-    this.isEmitting = false;
+  #emit(value: T, causes: Causes): void {
+    this.#last = { value };
+    this.#isEmitting = true;
+    this.#inZone(() => causing(causes, () => this.#to.next(value)));
+    this.#isEmitting = false;
   }
 
-  private endRun(run: Subscription, wasAnswered: boolean): void {
+  #endRun(run: Subscription, wasAnswered: boolean): void {
     if (run.closed) return;
     run.unsubscribe();
-    this.schedule?.ended(wasAnswered);
+    this.#schedule?.ended(wasAnswered);
   }
 
-  private watch(newCall: NewCall): WatchedRead {
+  #watch(newCall: NewCall): WatchedRead {
     const { call, plan, start } = newCall;
-    const read: WatchedRead = { call, client: plan.client, restart: noop };
-    call.tags = this.options.tags;
-    call.isBackground = this.runs > 1 && !!this.last;
-    this.rereads.prepare(newCall, this.runs > 1);
+    const read: WatchedRead = { call, restart: noop };
+    call.tags = this.#options.tags;
+    call.isBackground = this.#runs > 1 && !!this.#last;
+    this.#rereads.prepare(newCall, this.#runs > 1);
     newCall.start = (to) => {
       let running = Subscription.EMPTY;
       const send = (): void => {
         running.unsubscribe();
-        to.add((running = subscribeWithin(new Observable(start), to, this.inZone)));
+        to.add((running = subscribeWithin(new Observable(start), to, this.#inZone)));
       };
-      read.restart = send;
+      read.restart = () => {
+        call.isReread = true;
+        send();
+      };
       send();
     };
-    this.listenTo(plan.client);
+    this.#listenTo(plan.client);
     return read;
   }
 
-  private listenTo(client: Client): void {
-    const { watching } = this;
-    if (client.isServer || this.clients.has(client)) return;
-    this.clients.add(client);
+  #listenTo(client: Client): void {
+    const watching = this.#watching;
+    if (client.isServer || this.#clients.has(client)) return;
+    this.#clients.add(client);
     const listener: ClientListener = {
-      outdated: (change) => this.outdate(change, client),
-      writeEnded: () => this.schedule!.startIfQuiet(),
+      outdated: (change) => this.#outdate(change, client),
+      writeEnded: () => this.#schedule!.check(),
     };
     client.listeners.add(listener);
     watching.add(() => client.listeners.delete(listener));
     onAppEnd(client, watching, () => watching.unsubscribe());
-    this.schedule ??= new Schedule(this, this.options, client.injector.get(NgZone), watching);
+    this.#schedule ??= createSchedule(
+      () => this.read(),
+      () => this.#expectsWrite(),
+      this.#options,
+      client.injector.get(NgZone),
+      watching,
+    );
   }
 
-  private readsOutdatedBy(change: Change, client: Client): WatchedRead[] {
+  #readsOutdatedBy(change: Change, client: Client): WatchedRead[] {
     if (change.isEcho || causesOf(change).has(this)) return [];
     const { injector } = client;
     // As the method wrote it, like the reads' URLs, whatever an interceptor has made of it.
     const isOld = outdatedBy({ ...change, url: change.call?.place.url ?? change.url }, injector);
-    return [...this.reads, ...this.completedReads].filter(
-      ({ call, client: own }) =>
-        own === client && isOld({ path: pathOf(call.place.url, injector), tags: call.tags ?? [] }),
+    return [...this.#reads, ...this.#completedReads].filter(({ call }) =>
+      isOld({ path: pathOf(call.place.url, injector), tags: call.tags ?? [] }),
     );
   }
 
-  private outdate(change: Change, client: Client): void {
-    const old = this.readsOutdatedBy(change, client);
-    if (!old.length || (this.isEmitting && !change.call)) return;
+  #outdate(change: Change, client: Client): void {
+    const old = this.#readsOutdatedBy(change, client);
+    if (!old.length || (this.#isEmitting && !change.call)) return;
 
     // Until the source has completed once, running it again might repeat what it does besides.
-    if (this.runs === 1 && this.mayRestart && old.every((read) => read.restart)) {
-      this.mayRestart = false;
-      for (const read of old) {
-        read.call.isReread = true;
-        trackedBy(undefined, () => this.inZone(read.restart!));
-      }
-      return;
+    if (this.#runs === 1 && this.#mayRestart && old.every((read) => read.restart)) {
+      this.#mayRestart = false;
+      return trackedBy(undefined, () => old.forEach((read) => read.restart!()));
     }
-    this.causes = new Set([...(this.causes ?? []), ...causesOf(change)]);
-    this.schedule!.want();
-    if (this.runs > 1) this.endRun(this.run, false);
+    this.#causes = new Set([...(this.#causes ?? []), ...causesOf(change)]);
+    this.#schedule!.want();
+    if (this.#runs > 1) this.#endRun(this.#run, false);
   }
 
-  private giveUp(): void {
+  #giveUp(): void {
     if (typeof ngDevMode === 'undefined' || ngDevMode) {
-      if (!this.watching.closed)
+      if (!this.#watching.closed)
         warnOfMisplacedLive('has started a write, or has not completed with its last read');
     }
-    this.watching.unsubscribe();
-    const { withheld } = this;
-    this.withheld = undefined;
+    this.#watching.unsubscribe();
+    const withheld = this.#withheld;
+    this.#withheld = undefined;
     withheld?.();
   }
 }
