@@ -63,12 +63,13 @@ function hide(error: Error, name: string, value: unknown): void {
 
 /** A minifier renames the service, so the message alone may not tell which call it was. */
 function withPlace(stack: string, where: string, status?: number, code?: EnvelopeCode): string {
-  const place = `(${where}${status ? `, HTTP ${status}` : ''}${code === undefined ? '' : `, code ${code}`})`;
-  // Only V8 starts a stack with the message, and its console shows nothing that stands before that.
+  const place = `${where}${status ? `, HTTP ${status}` : ''}${code === undefined ? '' : `, code ${code}`}`;
+  // Chromium's console shows only the frames of a stack, so this is one, written as V8 writes those
+  // that have no source. Other engines start with their frames, and have no "at".
   const frames = stack.search(/\n +at /);
   return frames < 0
     ? `${place}\n${stack}`
-    : `${stack.slice(0, frames)} ${place}${stack.slice(frames)}`;
+    : `${stack.slice(0, frames)}\n    at ${place} (<anonymous>)${stack.slice(frames)}`;
 }
 
 type BusinessFacts = Pick<BusinessError, 'code' | 'data' | 'status' | 'headers' | 'body'>;

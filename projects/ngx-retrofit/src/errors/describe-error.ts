@@ -36,36 +36,38 @@ const ENGLISH: Record<ApiError['kind'], string> & ErrorMessages = {
 export function describeError(error: unknown, messages: ErrorMessages = {}): string {
   const known = unmapped(error);
   if (!isApiError(known)) return messages.unknown ?? ENGLISH.unknown;
-  if (known.kind === 'business' && known.message)
-    return sentencesIn(known.message) ?? known.message;
+  const said = known.kind === 'business' && inWords(known.message);
+  if (said) return said;
   const key = known.kind === 'http' ? known.status : known.kind;
   // The app's text for the kind comes before our text for the status: it is in the app's language.
   return (
     messages[key] ??
     messages[known.kind] ??
-    reasonGiven(known) ??
+    reasonGiven(known, messages) ??
     ENGLISH[key] ??
     ENGLISH[known.kind]
   );
 }
 
 /** What a 4xx answer says for people. That of a 5xx is for developers. */
-function reasonGiven(error: ApiError): string | undefined {
+function reasonGiven(error: ApiError, messages: ErrorMessages): string | undefined {
   if (!hasStatus(error) || error.status < 400 || error.status >= 500) return undefined;
   const { detail, title, type, message } = Object(error.body) as Record<string, unknown>;
   // RFC 9457. Some servers send such a document as plain JSON.
   const isProblem =
     /problem\+/i.test(error.headers?.get('Content-Type') ?? '') ||
     typeof (title ?? type) === 'string';
-  return isProblem && typeof detail === 'string' && detail ? detail : asSentences(message);
+  const reason = isProblem && typeof detail === 'string' && detail ? detail : asSentences(message);
+  // A problem document with a failing code is a business error, whose status was not looked up.
+  return reason && (messages[error.status] ?? reason);
 }
 
 /** An envelope's message that is a list has been written as JSON. */
-function sentencesIn(message: string): string | undefined {
+function inWords(message: string): string {
   try {
-    return asSentences(JSON.parse(message));
+    return asSentences(JSON.parse(message)) ?? message.replace(/^\[]$/, '');
   } catch {
-    return undefined;
+    return message;
   }
 }
 

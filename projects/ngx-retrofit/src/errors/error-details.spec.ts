@@ -70,11 +70,11 @@ overTheWire('an error', (wire) => {
       await errorOf(get(7)),
       await errorOf(get(null)),
     ];
-    expect(errors.map(({ stack }) => /\(GET[^)]*\)/.exec(stack)?.[0])).toEqual([
-      '(GET users/{id}, HTTP 200, code 4220)',
-      '(GET users/{id}, HTTP 500)',
-      '(GET users/{id})',
-      '(GET users/{id})',
+    expect(errors.map(({ stack }) => /\n +at (.*) \(/.exec(stack)?.[1])).toEqual([
+      'GET users/{id}, HTTP 200, code 4220',
+      'GET users/{id}, HTTP 500',
+      'GET users/{id}',
+      'GET users/{id}',
     ]);
     expect([errors[0].message, errors[2].response]).toEqual(['Check the form.', undefined]);
   });
@@ -86,6 +86,7 @@ overTheWire('an error', (wire) => {
       headers: { 'content-type': 'application/problem+json' },
     };
     const message = ['name is too short', 'Is that a bed?'];
+    const coded = { title: 'Conflict', detail: 'Out of stock.', code: 7 };
     const described = async (reply: Reply, messages?: ErrorMessages) => (
       await wire().reply(reply),
       describeError(await errorOf(get(7)), messages)
@@ -97,6 +98,9 @@ overTheWire('an error', (wire) => {
       await described({ status: 404, json: { detail: 'No row matches.' } }),
       await described({ json: { code: 1, message } }),
       await described({ status: 400, json: { message } }),
+      await described({ json: { code: 1, message: [] } }),
+      await described({ status: 409, json: coded }),
+      await described({ status: 409, json: coded }, { 409: 'Konflikt.' }),
     ]).toEqual([
       'Out of stock.',
       'Fehler.',
@@ -104,6 +108,9 @@ overTheWire('an error', (wire) => {
       'That could not be found.',
       'name is too short. Is that a bed?',
       'name is too short. Is that a bed?',
+      'The request was declined.',
+      'Out of stock.',
+      'Konflikt.',
     ]);
   });
 });

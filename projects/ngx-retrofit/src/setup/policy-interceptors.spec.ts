@@ -4,12 +4,12 @@ import {
   HttpContext,
   HttpErrorResponse,
   HttpFeature,
+  httpResource,
   provideHttpClient,
   withInterceptors,
   withInterceptorsFromDi,
 } from '@angular/common/http';
 import { provideHttpClientTesting } from '@angular/common/http/testing';
-import { Provider } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import {
   ANONYMOUS,
@@ -26,6 +26,7 @@ import {
   withEnvelope,
   withErrorMapper,
   withLogging,
+  withToken,
 } from 'ngx-retrofit';
 import { of, Subject } from 'rxjs';
 import { errorOf, until, valueOf, watch } from '../../test/calls';
@@ -42,7 +43,7 @@ overTheWire('the interceptors for an existing app', (wire) => {
   let http: HttpClient;
   const url = () => `${wire().baseUrl}/a`;
 
-  function setUp(feature: HttpFeature<any>, ...providers: Provider[]): void {
+  function setUp(feature: HttpFeature<any>, ...providers: unknown[]): void {
     token = 'old-s3cret';
     entries = [];
     refresh = jasmine.createSpy('refresh').and.callFake(() => of((token = 'new-s3cret')));
@@ -165,6 +166,45 @@ overTheWire('the interceptors for an existing app', (wire) => {
         status,
       ]);
       expect(await lines()).toHaveSize(1);
+    });
+  }
+
+  it("give an unsent request a 401 of its own, and not another request's answer", async () => {
+    setUp(withInterceptors(ALL()));
+    const outcome = new Subject();
+    refresh.and.returnValue(outcome);
+    await wire().reply({ json: { code: 99 } });
+    const first = valueOf(http.get(url()));
+    await until(() => outcome.observed);
+    const second = errorOf(http.get(`${url()}/b`));
+    outcome.error(new Error('refused'));
+    expect(await first).toEqual({ code: 99 });
+    expect(await second).toEqual(
+      jasmine.objectContaining({ status: 401, url: `${url()}/b`, error: null }),
+    );
+  });
+
+  for (const [through, interceptors, statusCode, status] of [
+    ['them', ALL, 404, (error: any) => (error.cause ?? error).status],
+    [
+      'retrofitInterceptor',
+      () => [retrofitInterceptor()],
+      undefined,
+      (error: any) => error.response.status,
+    ],
+  ] as const) {
+    it(`leave the statusCode() of a resource that fails through ${through} at ${statusCode}`, async () => {
+      const client = provideRetrofit(
+        { baseUrl: wire().baseUrl },
+        withToken({}),
+        withCommonParams({}),
+        withLogging({ level: 'none' }),
+      );
+      setUp(withInterceptors(interceptors()), client);
+      await wire().reply({ status: 404, json: {} });
+      const resource = TestBed.runInInjectionContext(() => httpResource(url));
+      await until(() => (TestBed.tick(), resource.error()));
+      expect([resource.statusCode(), status(resource.error())]).toEqual([statusCode, 404]);
     });
   }
 

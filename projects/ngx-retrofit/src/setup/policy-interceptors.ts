@@ -1,5 +1,6 @@
 import {
   HTTP_INTERCEPTORS,
+  HttpErrorResponse,
   HttpEvent,
   HttpEventType,
   HttpHandlerFn,
@@ -113,10 +114,17 @@ function sendUnchanged(plain: PlainRequest, course: Course): Events {
         ),
       error(error) {
         if (last && 'answer' in last) return of(last.answer);
-        if (!last) throw toHttpClientError(error);
+        if (!last) throw failureOfUnsent(error);
         // Behind a `retrofitInterceptor`, the subscriber expects the library's errors.
         throw isApiError(last.failure) ? error : last.failure;
       },
     });
   });
+}
+
+/** The answer that ended the session was another request's, and may have been a 200. */
+function failureOfUnsent(error: unknown): unknown {
+  return isApiError(error) && error.kind === 'expired'
+    ? new HttpErrorResponse({ status: 401, statusText: 'Unauthorized', url: error.url })
+    : toHttpClientError(error);
 }

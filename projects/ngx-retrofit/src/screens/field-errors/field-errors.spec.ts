@@ -189,3 +189,17 @@ describe('fieldErrors()', () => {
     expect(fieldErrors(errorFor(400, deep))).toEqual({});
   });
 });
+
+describe('fieldErrors() of a body that cannot be read', () => {
+  const withGetter = Object.defineProperty({}, 'errors', {
+    get() {
+      throw new Error('broken');
+    },
+  });
+
+  it('is empty', () => {
+    for (const body of [[{ loc: [{ toString: 1 }], msg: 'no' }], withGetter]) {
+      expect(fieldErrors(new HttpStatusError({ status: 422, body }))).toEqual({});
+    }
+  });
+});

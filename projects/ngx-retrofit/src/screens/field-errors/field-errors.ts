@@ -45,11 +45,11 @@ export function serverMessagesOf(error: unknown): ServerMessages {
   const { status = 0, body } = answerOf(failure) ?? {};
   const data = isBusiness ? failure.data : undefined;
 
-  // From the surest place to the least sure. The first that holds any message is the one.
-  const sure = [...listsIn(body), ...listsIn(data)];
-  const isRejection = status === 400 || status === 422;
-  const bare = isRejection && !isBusiness && isObject(body) ? [onlyLists(body)] : [];
   try {
+    // From the surest place to the least sure. The first that holds any message is the one.
+    const sure = [...listsIn(body), ...listsIn(data)];
+    const isRejection = status === 400 || status === 422;
+    const bare = isRejection && !isBusiness && isObject(body) ? [onlyLists(body)] : [];
     for (const place of status < 500 || isBusiness ? [...sure, ...bare] : []) {
       if (!byPath.size) collect(place, [], add);
     }
@@ -57,7 +57,7 @@ export function serverMessagesOf(error: unknown): ServerMessages {
     if (mayBeOtherData) collect(data, [], add);
     return { byPath, mayBeOtherData };
   } catch {
-    // A converter's objects may have getters.
+    // A converter's objects may have getters, and not every object in JSON can be made a text.
     return { byPath: new Map(), mayBeOtherData: false };
   }
 }
