@@ -79,7 +79,8 @@ function describeTrial({ major, source, toolchain, otherBackEnd, add }: Trial): 
     assert.equal(parseInt(version), major);
     assert.ok(JSON.parse(app.read('package.json')).dependencies['ngx-retrofit']);
     assert.match(app.read(CONFIG), /provideHttpClient\(\),\s+provideRetrofit\({ baseUrl: '\/api'/);
-    assert.match(output, /\*\.api\.ts/);
+    assert.match(app.read(CONFIG), /withDevLogging\(\)/);
+    assert.match(output, /proxyConfig/);
     assert.doesNotMatch(output, /experimentalDecorators/);
   });
 
@@ -105,7 +106,7 @@ function describeTrial({ major, source, toolchain, otherBackEnd, add }: Trial): 
   });
 
   it('builds for production with none of the optional peers', async () => {
-    app.replace(CONFIG, 'withLogging()', 'withLogging(), ...FEATURES');
+    app.replace(CONFIG, 'withDevLogging()', 'withDevLogging(), ...FEATURES');
     app.write(CONFIG, `import { FEATURES } from './plain/features';\n${app.read(CONFIG)}`);
     // Angular 22's Sass compiler brings one of them along, and this app has no Sass.
     for (const peer of OPTIONAL_PEERS) {

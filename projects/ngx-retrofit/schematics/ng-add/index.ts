@@ -5,6 +5,7 @@ import {
   type Tree,
 } from '@angular-devkit/schematics';
 import ts from 'typescript';
+import { angularMajor } from '../workspace/angular-version';
 import { readCompilerOptions, warnOfMissingDecorators } from '../workspace/compiler-options';
 import { findProject, type Project } from '../workspace/project';
 import { addProviders } from './add-providers';
@@ -12,7 +13,9 @@ import { AppSource } from './app-source';
 import { FileImports } from './file-imports';
 import { stringLiteral } from './insertions';
 import { findProviderSite } from './provider-site';
-import { findRootInjector, type RootInjector } from './root-injector';
+import { reachWarnings } from './reach-warnings';
+import { findRootInjector, hasOwnBackEnd, type RootInjector } from './root-injector';
+import { addServerFetch, httpProvider } from './server-fetch';
 import { findNodes } from './syntax';
 
 /** The options of `ng add`, as in schema.json. */
@@ -25,10 +28,7 @@ export interface AddOptions {
 /** The longest delay that `setTimeout` keeps. */
 const MAX_TIMEOUT = 2 ** 31 - 1;
 
-const NEXT_STEPS = `Next: ng generate ngx-retrofit:api users
-Keep services in *.api.ts files. A linter takes decorated parameters for unused, so give ESLint:
-  { files: ['**/*.api.ts'], rules: { '@typescript-eslint/no-unused-vars': ['error', { args: 'none' }] } }
-With "noUnusedParameters", start their names with an underscore. See docs/install.md in ngx-retrofit's repository.`;
+const NEXT_STEP = 'Next: ng generate ngx-retrofit:api users';
 
 /** `ng add ngx-retrofit`: provides the client in the root injector, in the browser and on the server. */
 export function ngAdd(options: AddOptions): Rule {
@@ -45,12 +45,16 @@ export function ngAdd(options: AddOptions): Rule {
       context.logger.info(`ngx-retrofit is already set up in ${existing.fileName.slice(1)}.`);
     } else {
       await setUp(tree, context, app, project, project.browserEntry, options);
-      // Read again, as the first edit usually serves the server too.
+      // Each edit reads the app again, as the one before it usually serves the server too.
       if (project.serverEntry) {
         await setUp(tree, context, readApp(), project, project.serverEntry, options);
+        if (defaultsToXhr(tree)) await addServerFetch(tree, context, readApp(), project);
+      }
+      for (const warning of reachWarnings(app, project, options.baseUrl)) {
+        context.logger.warn(warning);
       }
     }
-    context.logger.info(NEXT_STEPS);
+    context.logger.info(NEXT_STEP);
     warnOfMissingDecorators(compilerOptions, project, context);
   };
 }
@@ -106,26 +110,30 @@ async function setUp(
   }
 
   const imports = new FileImports(site.node.getSourceFile());
+  const withFetch = entry === serverEntry && defaultsToXhr(tree);
   const providers = [
-    ...(hasHttpSetUp(root)
-      ? []
-      : [`${imports.use('provideHttpClient', '@angular/common/http')}()`]),
+    ...(hasHttpSetUp(root) ? [] : [httpProvider(imports, { withFetch })]),
     retrofitProvider(options, (name) => imports.use(name, 'ngx-retrofit')),
   ];
   await addProviders(tree, context, { project: project.name, site, providers, imports });
 }
 
 /** A further `provideHttpClient()` would undo a back end that the app chose or replaced. */
-function hasHttpSetUp({ names, tokens }: RootInjector): boolean {
+function hasHttpSetUp(root: RootInjector): boolean {
   return (
-    ['provideHttpClient', 'HttpClientModule'].some((name) => names.has(name)) ||
-    ['HttpClient', 'HttpHandler', 'HttpBackend'].some((token) => tokens.has(token))
+    ['provideHttpClient', 'HttpClientModule'].some((name) => root.names.has(name)) ||
+    hasOwnBackEnd(root)
   );
+}
+
+/** From Angular 22 on, the default is fetch. */
+function defaultsToXhr(tree: Tree): boolean {
+  return angularMajor(tree) === 21;
 }
 
 function retrofitProvider({ baseUrl, timeout }: AddOptions, use: (name: string) => string): string {
   return (
     `${use('provideRetrofit')}({ baseUrl: ${stringLiteral(baseUrl)} }, ` +
-    `${use('withLogging')}(), ${use('withTimeout')}(${timeout}))`
+    `${use('withDevLogging')}(), ${use('withTimeout')}(${timeout}))`
   );
 }

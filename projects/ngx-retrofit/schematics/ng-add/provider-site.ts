@@ -26,9 +26,7 @@ export function findProviderSite(
   twin: RootInjector | undefined,
   sourceRoot: string,
 ): ProviderSite | undefined {
-  const ownFolder = sourceRoot.replace(/\/?$/, '/');
-  const own = (site: ProviderSite | undefined) =>
-    site?.node.getSourceFile().fileName.startsWith(ownFolder) ? site : undefined;
+  const own = (site: ProviderSite | undefined) => (isIn(sourceRoot, site) ? site : undefined);
 
   const shared = holders
     .filter((holder) => twin?.holders.includes(holder))
@@ -38,6 +36,23 @@ export function findProviderSite(
   if (bootstrap.kind === 'module') return siteInObject(app, bootstrap.metadata);
   if (bootstrap.kind === 'component') return bootstrap;
   return own(siteInConfig(app, bootstrap.node)) ?? bootstrap;
+}
+
+/** Where to add providers that the server is to have, and the browser is not. */
+export function findServerOnlySite(
+  app: AppSource,
+  server: RootInjector,
+  browser: RootInjector | undefined,
+  sourceRoot: string,
+): ProviderSite | undefined {
+  return server.holders
+    .filter((holder) => !browser?.holders.includes(holder))
+    .map((holder) => siteInObject(app, holder))
+    .find((site) => isIn(sourceRoot, site));
+}
+
+function isIn(folder: string, site: ProviderSite | undefined): boolean {
+  return !!site?.node.getSourceFile().fileName.startsWith(folder.replace(/\/?$/, '/'));
 }
 
 function siteInConfig(app: AppSource, config: ts.Expression, depth = 0): ProviderSite | undefined {

@@ -73,6 +73,11 @@ export function findRootInjector(app: AppSource, entry: string): RootInjector | 
   return { bootstrap, names, tokens, holders };
 }
 
+/** Whether the app has replaced the way in which requests leave it. */
+export function hasOwnBackEnd({ tokens }: RootInjector): boolean {
+  return ['HttpClient', 'HttpHandler', 'HttpBackend'].some((token) => tokens.has(token));
+}
+
 function findBootstrap(app: AppSource, entry: ts.SourceFile): Bootstrap | undefined {
   // The server's entry of an NgModule app only exports the module.
   const exported = app.ngModuleMetadataOf(app.exportOf(entry, 'default'));

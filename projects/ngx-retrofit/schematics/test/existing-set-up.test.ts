@@ -87,24 +87,24 @@ describe('the imports that ng add writes', () => {
   it('join an import of values, and no import of types or of a namespace', async () => {
     const text = await afterAdd(`import type { HttpEvent } from '@angular/common/http';
 import * as retrofit from 'ngx-retrofit';
-import { withLogging as log } from 'ngx-retrofit'; // why
+import { withDevLogging as log } from 'ngx-retrofit'; // why
 ${BODY}`);
 
     assert.equal(
       text,
       `import type { HttpEvent } from '@angular/common/http';
 import * as retrofit from 'ngx-retrofit';
-import { withLogging as log, provideRetrofit, withTimeout } from 'ngx-retrofit'; // why
+import { withDevLogging as log, provideRetrofit, withTimeout } from 'ngx-retrofit'; // why
 import { provideHttpClient } from '@angular/common/http';
-export const appConfig = { providers: [${BOTH.replace('withLogging', 'log')}] };`,
+export const appConfig = { providers: [${BOTH.replace('withDevLogging', 'log')}] };`,
     );
   });
 
   it("give way to the app's own names", async () => {
-    const text = await afterAdd(`import { withLogging } from './log';\n${BODY}`);
+    const text = await afterAdd(`import { withDevLogging } from './log';\n${BODY}`);
 
-    assert.match(text, /{ provideRetrofit, withLogging as withLogging2, withTimeout }/);
-    assert.match(text, /, withLogging2\(\), /);
+    assert.match(text, /{ provideRetrofit, withDevLogging as withDevLogging2, withTimeout }/);
+    assert.match(text, /, withDevLogging2\(\), /);
   });
 
   for (const cast of ['', ' as Config']) {
@@ -117,7 +117,7 @@ export const appConfig = { providers: [${BOTH.replace('withLogging', 'log')}] };
         await afterAdd(file('', '')),
         file(
           `import { provideHttpClient } from '@angular/common/http';
-import { provideRetrofit, withLogging, withTimeout } from 'ngx-retrofit';\n`,
+import { provideRetrofit, withDevLogging, withTimeout } from 'ngx-retrofit';\n`,
           `    provideHttpClient(),\n    ${RETROFIT},\n`,
         ),
       );

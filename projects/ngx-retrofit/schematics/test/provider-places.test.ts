@@ -1,5 +1,5 @@
 import { describe, it } from 'node:test';
-import { assertAdds, BOTH, CONFIG, MAIN, MODULE, RETROFIT } from './layout';
+import { assertAdds, BOTH, CONFIG, MAIN, MODULE, RETROFIT, SERVER_CONFIG } from './layout';
 import type { Files } from './workspace';
 
 const BOOTSTRAP = `import { bootstrapApplication } from '@angular/platform-browser';\n`;
@@ -92,24 +92,31 @@ const WITH_MODULES: Record<string, Files> = {
   },
 };
 
+const FETCH = 'provideHttpClient(withFetch())';
+const SHARED = {
+  ...LIST,
+  [SERVER_CONFIG]: `import { appConfig } from './app.config';
+export const config = mergeApplicationConfig(appConfig, { providers: [b()«, ${FETCH}»] });`,
+};
+
 const WITH_SSR: Record<string, Files> = {
   'a browser config on top of the shared one': {
     ...main(`${IMPORT_CONFIG}bootstrapApplication(App, { providers: [...appConfig.providers] });`),
-    ...LIST,
+    ...SHARED,
   },
   'a browser config merged in front': {
     ...main(
       `${IMPORT_CONFIG}bootstrapApplication(App, mergeApplicationConfig({ providers: [] }, appConfig));`,
     ),
-    ...LIST,
+    ...SHARED,
   },
   'a shared config that the browser imports late': {
     ...main(`import('./app/app.config').then((m) => bootstrapApplication(App, m.appConfig));`),
-    ...LIST,
+    ...SHARED,
   },
   'nothing shared': {
     ...LIST,
-    'src/app/app.config.server.ts': `export const config = { providers: [b()«, ${BOTH}»] };`,
+    [SERVER_CONFIG]: `export const config = { providers: [b()«, ${FETCH}, ${RETROFIT}»] };`,
   },
 };
 

@@ -14,10 +14,20 @@ export interface Outcome {
 
 const COLLECTION = join(__dirname, '..', 'collection.json');
 
+/** Runs a schematic of another package. */
+export function external(
+  collection: string,
+  name: string,
+  options: object,
+  tree?: UnitTestTree,
+): Promise<UnitTestTree> {
+  const runner = new SchematicTestRunner('ngx-retrofit', COLLECTION);
+  return runner.runExternalSchematic(collection, name, options, tree);
+}
+
 /** Runs one of Angular's own schematics. */
 export function angular(name: string, options: object, tree?: UnitTestTree): Promise<UnitTestTree> {
-  const runner = new SchematicTestRunner('ngx-retrofit', COLLECTION);
-  return runner.runExternalSchematic('@schematics/angular', name, options, tree);
+  return external('@schematics/angular', name, options, tree);
 }
 
 /** A workspace with the application `shop` at its root, as `ng new` writes it, and these files. */
@@ -52,4 +62,17 @@ export async function run(name: string, input: UnitTestTree, options = {}): Prom
     .filter((path) => before.get(path) !== tree.readContent(path))
     .map((path) => [path.slice(1), tree.readContent(path)]);
   return { tree, changed: Object.fromEntries(changed), notes: log['info'], warnings: log['warn'] };
+}
+
+/** Sets an option of one of the application's targets. */
+export function setOption(
+  tree: UnitTestTree,
+  target: string,
+  key: string,
+  value: unknown,
+): UnitTestTree {
+  const workspace = JSON.parse(tree.readContent('angular.json'));
+  const definition = workspace.projects.shop.architect[target];
+  definition.options = { ...definition.options, [key]: value };
+  return write(tree, { 'angular.json': JSON.stringify(workspace) });
 }

@@ -10,6 +10,9 @@ export interface Project {
   readonly browserEntry: string;
   readonly serverEntry: string | undefined;
   readonly tsConfig: string | undefined;
+  readonly hasDevProxy: boolean;
+  /** Server routes can also ask for prerendering, in code. */
+  readonly hasPrerenderOption: boolean;
 }
 
 /** The named project, or with no name the only application, or else the only project. */
@@ -52,14 +55,21 @@ function describe(tree: Tree, name: string, project: ProjectDefinition): Project
       inRoot('tsconfig.json'),
       '/tsconfig.json',
     ),
+    hasDevProxy: option('serve', 'proxyConfig') !== undefined,
+    hasPrerenderOption: optionValues(project, 'build', 'prerender').some(Boolean),
   };
 }
 
-/** An option that names a file. Some targets give theirs in each configuration instead. */
-function pathOption(project: ProjectDefinition, name: string, key: string): string | undefined {
+/** Some targets give an option in each configuration instead. */
+function optionValues(project: ProjectDefinition, name: string, key: string): unknown[] {
   const target = project.targets.get(name);
-  const value = [target?.options, ...Object.values(target?.configurations ?? {})]
-    .map((options) => options?.[key])
-    .find((candidate) => typeof candidate === 'string');
+  return [target?.options, ...Object.values(target?.configurations ?? {})].map(
+    (options) => options?.[key],
+  );
+}
+
+/** An option that names a file. */
+function pathOption(project: ProjectDefinition, name: string, key: string): string | undefined {
+  const value = optionValues(project, name, key).find((candidate) => typeof candidate === 'string');
   return value === undefined ? undefined : posix.resolve('/', value);
 }
