@@ -72,7 +72,12 @@ export default defineConfig(
   },
   {
     // A decorated parameter is read by its decorator, which the rule cannot see.
-    files: ['**/*.api.ts', '**/*.spec.ts', 'projects/ngx-retrofit/test/*.ts'],
+    files: [
+      '**/*.api.ts',
+      '**/*.spec.ts',
+      'e2e/migration/**/*.service.ts',
+      'projects/ngx-retrofit/test/*.ts',
+    ],
     rules: { '@typescript-eslint/no-unused-vars': ['error', { args: 'none' }] },
   },
   {

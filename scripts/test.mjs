@@ -13,6 +13,7 @@ const SUITES = [
   ['npm run build && npm run test:schematics', NODE],
   ['npm run test:ssr', NODE],
   ['npm run test:oidc', NODE],
+  ['npm run test:migration', NODE],
   ['npm test --workspace projects/openapi', NODE],
   ['npx playwright test -c e2e/playwright.config.ts --reporter=list', PLAYWRIGHT],
 ];

@@ -1,0 +1,30 @@
+import { provideHttpClient } from '@angular/common/http';
+import { inject, LOCALE_ID } from '@angular/core';
+import {
+  provideRetrofit,
+  toHttpClientError,
+  withCommonParams,
+  withDevLogging,
+  withErrorMapper,
+  withToken,
+} from 'ngx-retrofit';
+import { redirectToLogin } from 'ngx-retrofit/router';
+import { toFailure } from './failure';
+import { Session } from './session';
+
+export const providers = [
+  provideHttpClient(),
+  provideRetrofit(
+    { baseUrl: '/api' },
+    withToken({
+      token: () => inject(Session).token(),
+      onExpired: () => {
+        inject(Session).token.set(null);
+        redirectToLogin('/login');
+      },
+    }),
+    withCommonParams(() => ({ headers: { 'Accept-Language': inject(LOCALE_ID) } })),
+    withDevLogging(),
+    withErrorMapper((error) => toFailure(toHttpClientError(error))),
+  ),
+];

@@ -1,0 +1,38 @@
+import { type Browser, chromium, type Page } from '@playwright/test';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { after, before, type TestContext } from 'node:test';
+import { BROWSER_FLAGS, ensureBrowser } from '../../../scripts/browser.mjs';
+
+/** Statuses and JSON bodies, by path. */
+export type Answers = Record<string, readonly [status: number, body: unknown]>;
+
+/** Keeps Chromium for a suite, and gives a function that opens an empty page on loopback. */
+export function useBrowser(): (test: TestContext, answers?: Answers) => Promise<Page> {
+  let browser: Browser;
+  before(async () => {
+    browser = await chromium.launch({ executablePath: await ensureBrowser(), args: BROWSER_FLAGS });
+  });
+  after(() => browser.close());
+
+  return async (test, answers = {}) => {
+    const server = createServer(({ url = '' }, response) => {
+      const answer = answers[url.split('?')[0]];
+      if (!answer)
+        return response
+          .writeHead(200, { 'Content-Type': 'text/html' })
+          .end('<!doctype html><meta charset="utf-8">');
+      return response
+        .writeHead(answer[0], { 'Content-Type': 'application/json' })
+        .end(JSON.stringify(answer[1]));
+    }).listen(0, '127.0.0.1');
+    await once(server, 'listening');
+    test.after(() => server.close().closeAllConnections());
+
+    const page = await browser.newPage();
+    test.after(() => page.close());
+    await page.goto(`http://127.0.0.1:${(server.address() as AddressInfo).port}`);
+    return page;
+  };
+}
