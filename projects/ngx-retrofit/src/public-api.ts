@@ -1,6 +1,8 @@
 export { asObservable, asPromise, asResponse } from './adapters/adapters';
 export { currentCall, type Call } from './adapters/current-call';
 export { asProgress, type Progress } from './adapters/progress';
+export { streamCall as ɵstreamCall } from './adapters/stream-call';
+export type { StreamOpener as ɵStreamOpener } from './adapters/stream-opener';
 
 export type { RetrofitConfig } from './chain/client';
 export type { RetrofitFeature } from './chain/policy';

@@ -3,6 +3,7 @@
 //   GET /script/<id>    lists the requests that came there
 //   /json-server/<id>/… is a fresh json-server for each id
 const { buffer } = require('node:stream/consumers');
+const { setTimeout: sleep } = require('node:timers/promises');
 const jsonServer = require('json-server');
 
 const CORS = {
@@ -10,6 +11,24 @@ const CORS = {
   'access-control-allow-headers': '*, authorization',
   'access-control-allow-methods': '*',
 };
+
+/** Writes each chunk on its own. One is text, bytes, or `[text, times]`. */
+async function stream(response, { status = 200, headers, chunks, end = 'whole' }) {
+  const base = {
+    ...CORS,
+    'content-type': 'text/event-stream',
+    'x-content-type-options': 'nosniff',
+  };
+  response.writeHead(status, { ...base, ...headers }).flushHeaders();
+  for (const chunk of chunks) {
+    const isRepeated = typeof chunk[0] === 'string' && typeof chunk !== 'string';
+    response.write(Buffer.from(isRepeated ? chunk[0].repeat(chunk[1]) : chunk));
+    await sleep(2);
+  }
+  if (end === 'whole') response.end();
+  // Chromium drops what it has not handed over yet when a connection breaks.
+  if (end === 'cut') await sleep(200).then(() => response.socket?.destroy());
+}
 
 function reply(response, { status = 200, headers, json, text, bytes, end = 'whole', drip }) {
   if (end === 'never') return;
@@ -68,6 +87,7 @@ exports.wireServer = function wireServer() {
     };
     script.requests.push(received);
     response.on('close', () => (received.aborted = !response.writableEnded));
-    reply(response, script.replies.length > 1 ? script.replies.shift() : script.replies[0]);
+    const answer = script.replies.length > 1 ? script.replies.shift() : script.replies[0];
+    return (answer.chunks ? stream : reply)(response, answer);
   };
 };

@@ -26,6 +26,8 @@ export interface Reply {
   json?: unknown;
   text?: string;
   bytes?: number[];
+  /** Makes it a stream: each is text, bytes, or a text and how often to repeat it. */
+  chunks?: (string | number[] | [string, number])[];
   end?: 'whole' | 'cut' | 'reset' | 'never';
   /** Sends the body a byte at a time, with so many ms after each. */
   drip?: number;

@@ -21,7 +21,7 @@ export interface Turn {
 /** What the policies of a chain know about one subscription. */
 export interface CallContext {
   /** Grows with each call of a client, so it tells which calls were under way at some moment. */
-  readonly id: number;
+  id: number;
   readonly schema: Schema<unknown> | undefined;
   /** From `@ReadOnly()`. */
   readonly readOnly: boolean;
@@ -44,6 +44,8 @@ export interface CallContext {
   forerunners: ((request: HttpRequest<unknown>) => HttpRequest<unknown>[]) | undefined;
   /** It wants no answer that a cache has kept, as when a screen reads again. */
   isReread?: boolean;
+  /** Set by a stream, which makes one call of any number of openings. */
+  adapt?: (open: () => Events) => Observable<unknown>;
   /** Nobody asked for it just now, so it shows no activity and no error. */
   isBackground?: boolean;
   /** The names by which `@Invalidates` outdates this read. */

@@ -13,6 +13,13 @@ export interface Change {
   readonly isEcho?: boolean | undefined;
 }
 
+/** How one connection of a stream has ended. */
+export interface StreamEnd {
+  readonly how: 'ended' | 'failed' | 'cancelled';
+  /** Of the values that it gave. */
+  readonly count: number;
+}
+
 /** Hears what happens on a client. This is how one policy learns what another did. */
 export interface ClientListener {
   callBegan?(call: CallContext): void;
@@ -20,6 +27,8 @@ export interface ClientListener {
   outdated?(change: Change): void;
   /** A write has left `Client.writes`, whether or not it changed anything. */
   writeEnded?(): void;
+  streamOpened?(call: CallContext): void;
+  streamEnded?(call: CallContext, end: StreamEnd): void;
   /** The app wants nothing kept. */
   cleared?(isFromOtherTab: boolean): void;
   /** The reads under way carry credentials that have expired. */

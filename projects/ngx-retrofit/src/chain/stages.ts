@@ -3,6 +3,7 @@ export const STAGES = [
   // Once for each call. These also see a call whose arguments are refused.
   'errorMapper',
   'errorHandler',
+  'adapter',
   'activity',
   'serverRender',
 

@@ -1,4 +1,5 @@
-import { SchemaIssue } from '../errors/api-error';
+import { ErrorResponse, ParseError, SchemaIssue } from '../errors/api-error';
+import { errorAt, Place } from '../request/endpoint';
 
 export type Verdict<T> =
   { readonly value: T; readonly issues?: undefined } | { readonly issues: readonly SchemaIssue[] };
@@ -8,4 +9,15 @@ export interface Schema<T> {
   readonly '~standard': {
     readonly validate: (value: unknown) => Verdict<T> | Promise<Verdict<T>>;
   };
+}
+
+/** The schema's own messages stay out of ours: some quote the value. */
+export function schemaError(
+  place: Place,
+  issues: readonly SchemaIssue[],
+  response: ErrorResponse | undefined,
+): ParseError {
+  const path = issues[0]?.path?.map((step) => String(typeof step === 'object' ? step.key : step));
+  const reason = `the schema refuses ${path?.join('.') || 'the data'}`;
+  return new ParseError({ ...errorAt(place, reason), issues, response });
 }

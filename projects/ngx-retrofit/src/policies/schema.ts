@@ -2,9 +2,7 @@ import { HttpEventType, HttpResponse } from '@angular/common/http';
 import { concatMap, of } from 'rxjs';
 import { Send } from '../chain/call';
 import { Policy } from '../chain/policy';
-import { Verdict } from '../converters/standard-schema';
-import { ParseError } from '../errors/api-error';
-import { errorAt } from '../request/endpoint';
+import { schemaError, Verdict } from '../converters/standard-schema';
 
 /** Checks the unwrapped data against the call's schema, if it has one. */
 export const schemaPolicy: Policy = { stage: 'schema', wrap: checkSchema };
@@ -17,17 +15,7 @@ function checkSchema(next: Send): Send {
     const accept = (response: HttpResponse<unknown>, verdict: Verdict<unknown>) => {
       // Set afterwards, because `clone` takes an undefined body to mean the old one.
       if (!verdict.issues) return Object.assign(response.clone(), { body: verdict.value });
-      // The schema's own messages stay out of ours: some quote the value.
-      const { issues } = verdict;
-      const path = issues[0]?.path?.map((step) =>
-        String(typeof step === 'object' ? step.key : step),
-      );
-      const reason = `the schema refuses ${path?.join('.') || 'the data'}`;
-      throw new ParseError({
-        ...errorAt(request, reason),
-        issues,
-        response: call.answer ?? response,
-      });
+      throw schemaError(request, verdict.issues, call.answer ?? response);
     };
 
     return next(request, call).pipe(

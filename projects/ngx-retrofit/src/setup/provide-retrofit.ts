@@ -8,6 +8,7 @@ import { Client, RetrofitConfig } from '../chain/client';
 import { clientToken, ProvidedClient } from '../chain/client-token';
 import { Policy, RetrofitFeature, Setting } from '../chain/policy';
 import { optionsOf, setting } from '../chain/settings';
+import { adapterPolicy } from '../policies/adapter';
 import { wireWarningsPolicy } from '../policies/dev/wire-warnings';
 import { requestPolicy } from '../policies/request';
 import { schemaPolicy } from '../policies/schema';
@@ -58,6 +59,7 @@ function createClient(config: RetrofitConfig, given: readonly Setting[]): Provid
 /** The policies that no app has to ask for. */
 function builtInSettings(): Setting[] {
   const policies: Policy<unknown>[] = [
+    adapterPolicy,
     serverRenderPolicy,
     requestPolicy,
     schemaPolicy,

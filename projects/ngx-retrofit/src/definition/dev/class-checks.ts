@@ -3,7 +3,8 @@ import { DefinitionError } from '../../errors/definition-error';
 import { classRecord, endpointName, lineageOf, MethodRecord } from '../records';
 import { blameMissingVerb, failAsStray } from './stray-adapter';
 
-const ADAPTER_CALL = /\b(as(Observable|Response|Promise|Progress)|currentCall)\b/;
+const ADAPTER_CALL =
+  /\b(as(Observable|Response|Promise|Progress|Events|JsonLines|Chunks)|currentCall)\b/;
 
 /** Makes each method that seems to lack its verb say so when it is called. */
 export function watchVerblessMethods({ prototype }: Type<object>): void {

@@ -50,6 +50,7 @@ function useCache(next: Send, given: readonly Partial<CacheOptions>[], plan: Cha
 
   return (request, call) => {
     call.tags = [...new Set([...tags, ...(call.tags ?? [])])];
+    if (call.adapt) return next(request, call);
     const isSearch = request.method === 'POST' && call.readOnly;
     if (request.method !== 'GET' && !isSearch) {
       if (typeof ngDevMode === 'undefined' || ngDevMode) warnOfIdleCached(plan, request);

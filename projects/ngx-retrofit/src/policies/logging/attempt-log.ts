@@ -1,5 +1,6 @@
 import { HttpHeaders, HttpRequest } from '@angular/common/http';
 import { CallContext } from '../../chain/call';
+import { StreamEnd } from '../../chain/listener';
 import { BusinessError } from '../../errors/api-error';
 import { ENDPOINT } from '../../request/endpoint';
 import { peekHeader } from '../../request/headers';
@@ -15,7 +16,7 @@ interface Message {
   body?: unknown;
 }
 
-type Details = Pick<LogEntry, 'status' | 'duration' | 'headers' | 'body'>;
+type Details = Pick<LogEntry, 'status' | 'duration' | 'count' | 'headers' | 'body'>;
 
 /** The entries of one attempt. A log is not worth a failed call, so nothing here throws. */
 export class AttemptLog {
@@ -53,6 +54,14 @@ export class AttemptLog {
     writeEnd?.(code === undefined ? code : this.mask.text(`${code}`));
   }
 
+  streamEnded({ how, count }: StreamEnd): void {
+    const phase = ({ ended: 'response', failed: 'failure', cancelled: 'cancel' } as const)[how];
+    this.write(phase, `<-- stream ${how} after ${count} events`, {
+      count,
+      duration: Date.now() - this.startedAt,
+    });
+  }
+
   private detailsOf({ status, headers, body }: Message): Details {
     const { mask } = this;
     const { level, maxBody } = this.options;
@@ -78,7 +87,7 @@ export class AttemptLog {
   private write(
     phase: LogEntry['phase'],
     arrow: string,
-    { status, duration, headers, body }: Details,
+    { status, duration, count, headers, body }: Details,
     code?: string,
   ): void {
     const { id, request, mask } = this;
@@ -116,6 +125,7 @@ export class AttemptLog {
         headers,
         body,
         ...(code && { code }),
+        ...(count !== undefined && { count }),
       });
     } catch {
       // The sink has thrown.

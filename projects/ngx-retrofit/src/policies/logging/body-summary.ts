@@ -6,6 +6,7 @@ import { Mask } from './mask';
 
 /** A body with its secrets masked; or, where it has no keys to mask by, its type and size. */
 export function summarise(body: unknown, contentType: string, mask: Mask): string {
+  if (typeof ReadableStream !== 'undefined' && body instanceof ReadableStream) return '[stream]';
   if (body instanceof FormData) {
     const parts: object[] = [];
     body.forEach((part, name) =>

@@ -12,6 +12,8 @@ export interface LogEntry {
   readonly status?: number;
   /** The envelope's code, where it is a failing one. */
   readonly code?: string;
+  /** At a stream's end, how many values it gave. That entry has the `id` of its opening. */
+  readonly count?: number;
   /** In milliseconds. */
   readonly duration?: number;
   /** From the level `headers` on. */

@@ -54,7 +54,11 @@ function logAttempts(next: Send, given: readonly LoggingOptions[], { client }: C
     redact: [...redact, signInOf(client).tokenName ?? []].flat(),
     sink: (entry: LogEntry) => client.run(() => sink(entry)),
   };
-  const attempts = client.shared(loggingPolicy, () => ({ count: 0 }));
+  const attempts = client.shared(loggingPolicy, () => {
+    const ofStreams = new WeakMap<CallContext, AttemptLog>();
+    client.listeners.add({ streamEnded: (call, end) => ofStreams.get(call)?.streamEnded(end) });
+    return { count: 0, ofStreams };
+  });
 
   return (request, call) => {
     const unflushed = unflushedOf(client).get(call);
@@ -62,6 +66,7 @@ function logAttempts(next: Send, given: readonly LoggingOptions[], { client }: C
     unflushed?.forEach((earlier) => earlier.flush());
     const log = new AttemptLog(++attempts.count, request, call, options);
     unflushed?.push(log);
+    if (call.adapt) attempts.ofStreams.set(call, log);
     const end: AttemptLog['end'] = (phase, outcome, message) => {
       log.end(phase, outcome, message);
       if (!message?.status || !unflushed?.includes(log)) log.flush();

@@ -1,0 +1,109 @@
+import { HttpEventType } from '@angular/common/http';
+import { NgZone } from '@angular/core';
+import { concatMap, defer, filter, finalize, Observable, takeLast, tap } from 'rxjs';
+import { CallContext, Events } from '../chain/call';
+import { Client, isDestroyed } from '../chain/client';
+import { Change, ClientListener, StreamEnd } from '../chain/listener';
+import { policyAt } from '../chain/settings';
+import { onAppEnd } from '../chain/tools/app-end';
+import { captureZone, Run } from '../chain/tools/callers-zone';
+import { relay } from '../chain/tools/relay';
+import { after } from '../chain/tools/timer';
+import { currentTracker, NewCall, trackedBy, Tracker } from '../chain/tracker';
+import { schemaError } from '../converters/standard-schema';
+import { ErrorResponse } from '../errors/api-error';
+import { isPassing } from '../errors/classify';
+import { errorAt } from '../request/endpoint';
+import { currentSource } from './current-call';
+import { Opening, StreamOpener } from './stream-opener';
+
+/** The call of the decorated method whose body is running, as a stream that `read` opens. */
+export function streamCall<T>(read: (opener: StreamOpener) => Observable<T>): Observable<T> {
+  const events = currentSource().observe<T>({});
+  return new Observable((subscriber) => {
+    const outer = currentTracker();
+    const inZone = captureZone();
+    const tracker: Tracker = (newCall, to) => {
+      const { client } = newCall.plan;
+      // A render could never wait for a stream's end.
+      if (client.isServer) return to.complete();
+      onAppEnd(client, to, () => to.unsubscribe());
+      if (to.closed) return;
+      newCall.call.adapt = (send) => read(openerOf(newCall, send, inZone));
+      trackedBy(outer, () => (outer ? outer(newCall, to) : newCall.start(to)));
+    };
+    return trackedBy(tracker, () => events.subscribe(subscriber));
+  });
+}
+
+function openerOf({ call, plan, outline }: NewCall, send: () => Events, inZone: Run): StreamOpener {
+  const { client, injector, settings } = plan;
+  const zone = client.injector.get(NgZone);
+  const { open } = call;
+  const response = (): ErrorResponse | undefined =>
+    call.answer && { status: call.answer.status, headers: call.answer.headers, body: undefined };
+
+  const connect = <T>({ handler, prepare, read }: Opening<T>): Observable<T> => {
+    if (call.forwarded) {
+      // To a session that has ended and begun again since, this is a new call.
+      call.id = client.nextNumber();
+      call.isBackground = true;
+    }
+    call.forward = (request) => handler.handle(request);
+    call.open = () => prepare(open(call).clone({ responseType: 'text', transferCache: false }));
+    const writes: Change[] = [];
+    const noteWrites: ClientListener = {
+      outdated: (change) => change.call === call && writes.push(change),
+    };
+    client.listeners.add(noteWrites);
+
+    return relay(send, {}).pipe(
+      filter((event) => event.type === HttpEventType.Response),
+      // The reading starts once the opening has completed, so that it counts as no activity.
+      takeLast(1),
+      finalize(() => client.listeners.delete(noteWrites)),
+      concatMap((answer) => announced(read(answer), call, client, writes.at(-1))),
+    );
+  };
+
+  return {
+    method: outline.method,
+    hasEnvelope: !!policyAt('envelope', settings),
+    get injector() {
+      return isDestroyed(injector) ? client.injector : injector;
+    },
+    inZone,
+    open: (opening) => defer(() => connect(opening)),
+    wait: (ms) =>
+      new Observable((to) =>
+        zone.runOutsideAngular(() => after(ms, () => inZone(() => to.next()))),
+      ),
+    isPassing,
+    errorAt: (reason) => ({ ...errorAt(call.place, reason), response: response() }),
+    schemaError: (issues) => schemaError(call.place, issues, response()),
+  };
+}
+
+/** Tells the listeners of a connection's start and end. A write has gone on changing things until then. */
+function announced<T>(
+  values: Observable<T>,
+  call: CallContext,
+  client: Client,
+  write: Change | undefined,
+): Observable<T> {
+  let count = 0;
+  const end = (how: StreamEnd['how']): void =>
+    client.tell((listener) => {
+      listener.streamEnded?.(call, { how, count });
+      if (write) listener.outdated?.(write);
+    });
+  client.tell((listener) => listener.streamOpened?.(call));
+  return values.pipe(
+    tap({
+      next: () => count++,
+      error: () => end('failed'),
+      complete: () => end('ended'),
+      unsubscribe: () => end('cancelled'),
+    }),
+  );
+}
