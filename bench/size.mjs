@@ -46,6 +46,8 @@ const DEVELOPMENT_TEXT = [
   'belongs right after the reads',
   'does nothing on this',
   'looks like an envelope',
+  'Waits in the queue',
+  'A live read runs again',
 ];
 
 const USUAL = ['envelope', 'common params', 'token'];
@@ -54,6 +56,7 @@ const APPS = [
   { name: 'core', budget: 7600, uses: [] },
   { name: 'light', budget: 12300, uses: USUAL },
   { name: 'typical', budget: 17400, uses: [...USUAL, 'logging', 'refresh', 'replays', 'tabs'] },
+  { name: 'devtools', budget: 100, over: 'core', uses: [] },
   { name: 'signals', over: 'core', uses: [] },
   { name: 'live', budget: 3000, over: 'signals', uses: ['live', 'actions'] },
   { name: 'everything', budget: 37000, uses: Object.keys(TRACES) },

@@ -75,6 +75,14 @@ export { Download } from './policies/download/download';
 export { Envelope, withEnvelope } from './policies/envelope';
 export { Quiet, withErrorHandler } from './policies/error-handler';
 export { withErrorMapper } from './policies/error-mapper';
+export type {
+  CallRecord as ɵCallRecord,
+  Fault as ɵFault,
+  Inspector as ɵInspector,
+  ShownHolding as ɵShownHolding,
+  ShownMessage as ɵShownMessage,
+} from './policies/inspection/inspector';
+export { withInspector as ɵwithInspector } from './policies/inspection/with-inspector';
 export { withDevLogging, withLogging } from './policies/logging/logging';
 export type { LogEntry, LoggingOptions } from './policies/logging/logging-options';
 export { withConcurrency } from './policies/queue/concurrency';

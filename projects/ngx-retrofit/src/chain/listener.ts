@@ -1,4 +1,7 @@
-import { CallContext } from './call';
+import { HttpRequest } from '@angular/common/http';
+import { EnvelopeOptions } from '../converters/envelope';
+import { ApiError } from '../errors/api-error';
+import { CallContext, Events } from './call';
 
 /** What a write, or a call of `ApiCache.invalidate`, makes old. */
 export interface Change {
@@ -20,6 +23,26 @@ export interface StreamEnd {
   readonly count: number;
 }
 
+/** One step of a call. Only development builds tell of these. */
+export type CallStep =
+  | { readonly type: 'began' | 'aborted' | 'completed' | 'cancelled' }
+  | { readonly type: 'note'; readonly text: string }
+  | { readonly type: 'sent'; readonly request: HttpRequest<unknown> }
+  | { readonly type: 'answered'; readonly answer: unknown }
+  | { readonly type: 'value'; readonly value: unknown }
+  | { readonly type: 'failed'; readonly error: ApiError };
+
+/** Something that a listener keeps. */
+export interface Holding {
+  readonly kind: 'cache entry' | 'live read';
+  /** The same for as long as it is kept. */
+  readonly key: object;
+  readonly urls: readonly string[];
+  /** When it was last read from the server. */
+  readonly since: number;
+  outdate(): void;
+}
+
 /** Hears what happens on a client. This is how one policy learns what another did. */
 export interface ClientListener {
   callBegan?(call: CallContext): void;
@@ -35,4 +58,15 @@ export interface ClientListener {
   refreshBegan?(): void;
   /** What was read so far may belong to someone who is no longer signed in. */
   signInChanged?(): void;
+
+  // Development builds only.
+  stepped?(call: CallContext, step: CallStep): void;
+  holdings?(): Holding[];
+  /** May answer a request in the server's place. `envelope` is the endpoint's, if it has one. */
+  standIn?(
+    request: HttpRequest<unknown>,
+    call: CallContext,
+    send: () => Events,
+    envelope: Partial<EnvelopeOptions>,
+  ): Events | undefined;
 }

@@ -4,8 +4,6 @@ import { Client } from './client';
 export class SignIn {
   /** The app's `user()`, where it gave one. */
   readUser?: () => unknown;
-  /** The header or the query name under which the token is sent. */
-  tokenName?: string;
   private lastSeen?: { user: unknown };
 
   constructor(private readonly client: Client) {}

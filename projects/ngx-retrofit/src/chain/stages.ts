@@ -2,6 +2,7 @@
 export const STAGES = [
   // Once for each call. These also see a call whose arguments are refused.
   'errorMapper',
+  'callSteps',
   'errorHandler',
   'adapter',
   'activity',
@@ -31,9 +32,11 @@ export const STAGES = [
   'logging',
   'timeout',
   'wireWarnings',
+  'wireSteps',
 
   // These only listen.
   'tabSync',
+  'inspection',
 ] as const;
 
 /** A policy's place in the chain. */

@@ -1,7 +1,8 @@
 import { HttpHeaders } from '@angular/common/http';
 import { defer, Observable, retry } from 'rxjs';
-import { Send } from '../chain/call';
+import { CallContext, Send } from '../chain/call';
 import { checkAtLeast } from '../chain/dev/option-checks';
+import { noteStep } from '../chain/dev/steps';
 import { ChainPlan, Policy, RetrofitFeature } from '../chain/policy';
 import { merge, setting, settingsAt } from '../chain/settings';
 import { onAppEnd } from '../chain/tools/app-end';
@@ -49,12 +50,15 @@ function retryFailures(next: Send, given: readonly RetryOptions[], plan: ChainPl
   }
   const optedIn = settingsAt('retry', plan.methodSettings).length > 0;
 
-  const backOff = (error: unknown, attempt: number): Observable<void> => {
+  const backOff = (error: unknown, attempt: number, call: CallContext): Observable<void> => {
     if (!isApiError(error) || !plan.client.run(() => when(error, attempt), plan.injector))
       throw error;
     const asked = hasStatus(error) ? retryAfter(error.headers) : undefined;
     if (asked !== undefined && asked > maxDelay) throw error;
     const ms = asked ?? Math.min(delay * 2 ** (attempt - 1), maxDelay) * (1 - Math.random() / 2);
+    if (typeof ngDevMode === 'undefined' || ngDevMode) {
+      noteStep(plan.client, call, `Backs off for ${Math.round(ms)} ms`);
+    }
     return new Observable((subscriber) => {
       onAppEnd(plan.client, subscriber, () => subscriber.unsubscribe());
       return delayOf(ms).subscribe(subscriber);
@@ -70,7 +74,7 @@ function retryFailures(next: Send, given: readonly RetryOptions[], plan: ChainPl
       retry({
         count,
         // Deferred, because `retry` does not catch what `delay` throws.
-        delay: (error: unknown, attempt) => defer(() => backOff(error, attempt)),
+        delay: (error: unknown, attempt) => defer(() => backOff(error, attempt, call)),
       }),
     );
   };

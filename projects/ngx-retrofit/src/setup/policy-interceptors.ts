@@ -32,7 +32,7 @@ const ENVELOPE_READING: readonly Stage[] = ['envelope', 'typedErrors'];
 export function authInterceptor(name?: string): HttpInterceptorFn {
   const course = {
     name: 'authInterceptor',
-    stages: ['auth', 'expiredWhen'] as const,
+    stages: ['auth', 'expiredWhen', 'callSteps', 'wireSteps'] as const,
     helpers: ENVELOPE_READING,
   };
   return policyInterceptor(course, name);
@@ -47,7 +47,7 @@ export function commonParamsInterceptor(name?: string): HttpInterceptorFn {
 export function loggingInterceptor(name?: string): HttpInterceptorFn {
   const course = {
     name: 'loggingInterceptor',
-    stages: ['logging', 'loggedOutcome'] as const,
+    stages: ['logging', 'loggedOutcome', 'callSteps', 'wireSteps'] as const,
     helpers: ENVELOPE_READING,
   };
   return policyInterceptor(course, name);

@@ -9,6 +9,7 @@ import { clientToken, ProvidedClient } from '../chain/client-token';
 import { Policy, RetrofitFeature, Setting } from '../chain/policy';
 import { optionsOf, setting } from '../chain/settings';
 import { adapterPolicy } from '../policies/adapter';
+import { callStepsPolicy, wireStepsPolicy } from '../policies/dev/steps';
 import { wireWarningsPolicy } from '../policies/dev/wire-warnings';
 import { requestPolicy } from '../policies/request';
 import { schemaPolicy } from '../policies/schema';
@@ -66,6 +67,8 @@ function builtInSettings(): Setting[] {
     writesPolicy,
     typedErrorsPolicy,
   ];
-  if (typeof ngDevMode === 'undefined' || ngDevMode) policies.push(wireWarningsPolicy);
+  if (typeof ngDevMode === 'undefined' || ngDevMode) {
+    policies.push(callStepsPolicy, wireWarningsPolicy, wireStepsPolicy);
+  }
   return policies.map((policy) => ({ ...setting(policy), builtIn: true }));
 }

@@ -3,6 +3,7 @@ import { CallContext, Send } from '../../chain/call';
 import { ChainPlan, Policy, RetrofitFeature, Setting } from '../../chain/policy';
 import { merge, setting, switchOf } from '../../chain/settings';
 import { signInOf } from '../../chain/sign-in';
+import { secretNamesOf } from '../../chain/tools/masking/secret-names';
 import { isTrusted } from '../../chain/tools/trust';
 import { ApiDecorator, settingDecorator } from '../../definition/records';
 import { DefinitionError } from '../../errors/definition-error';
@@ -29,9 +30,8 @@ const authPolicy: Policy<Options> = {
   stage: 'auth',
   start(client, given) {
     const { user, sendAs } = merge(given);
-    const signIn = signInOf(client);
-    signIn.readUser = user;
-    signIn.tokenName = sendAs && ('header' in sendAs ? sendAs.header : sendAs.query);
+    signInOf(client).readUser = user;
+    if (sendAs) secretNamesOf(client).push('header' in sendAs ? sendAs.header : sendAs.query);
   },
   wrap: signCalls,
 };

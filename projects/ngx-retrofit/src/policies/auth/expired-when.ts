@@ -2,9 +2,9 @@ import { HttpErrorResponse, HttpEventType, HttpResponseBase } from '@angular/com
 import { Policy } from '../../chain/policy';
 import { relay } from '../../chain/tools/relay';
 import { statusError } from '../../converters/http-failure';
+import { RefusedAnswer } from '../../errors/refused-answer';
 import { pastTransferCache } from '../../request/transfer-cache';
 import { TokenOptions } from './auth-options';
-import { refusedAnswer } from './expiry';
 import { SignedCall } from './signed-call';
 
 /** Stands below the converters and the cache, so that neither gets hold of a sign-in page. */
@@ -17,7 +17,7 @@ export const expiredWhenPolicy: Policy<NonNullable<TokenOptions['expiredWhen']>>
 
       const check = (answer: HttpResponseBase, body: unknown): void => {
         if (!client.run(() => given.at(-1)!(answer))) return;
-        throw refusedAnswer(statusError(request, answer, body));
+        throw new RefusedAnswer({ cause: statusError(request, answer, body) });
       };
       // The transfer cache would keep the answer before it is checked, and without what tells.
       return relay(() => next(pastTransferCache(request), call), {

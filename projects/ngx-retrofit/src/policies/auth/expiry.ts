@@ -1,18 +1,12 @@
 import { isAmong } from '../../converters/envelope';
 import { BusinessError, HttpStatusError, TokenExpiredError } from '../../errors/api-error';
 import { hasStatus } from '../../errors/classify';
+import { RefusedAnswer } from '../../errors/refused-answer';
 import { errorAt, Place } from '../../request/endpoint';
 import { TokenOptions } from './auth-options';
 
-/** An answer that `expiredWhen` refused, on its way up the chain. The answer is its cause. */
-class RefusedAnswer extends TokenExpiredError {}
-
 export function expiredError(place: Place, cause?: unknown): TokenExpiredError {
   return new TokenExpiredError({ ...errorAt(place, 'the token has expired'), cause });
-}
-
-export function refusedAnswer(failure: HttpStatusError): Error {
-  return new RefusedAnswer({ cause: failure });
 }
 
 /** The server's failure behind an error, if it means that the token has expired. */

@@ -2,6 +2,7 @@ import { HttpRequest } from '@angular/common/http';
 import { TransferState } from '@angular/core';
 import { concatMap, EMPTY, from, map, Observable, of, takeUntil } from 'rxjs';
 import { CallContext, Events, Send, Turn } from '../../chain/call';
+import { noteStep } from '../../chain/dev/steps';
 import { relay } from '../../chain/tools/relay';
 import { delayOf } from '../../chain/tools/timer';
 import { InvalidRequestError } from '../../errors/api-error';
@@ -90,6 +91,9 @@ export class SignedCall implements Turn {
 
   private startAfter(pause: NonNullable<Session['pause']>): Events {
     const { author, request } = this;
+    if (typeof ngDevMode === 'undefined' || ngDevMode) {
+      noteStep(this.session.client, this.call, 'Waits for the refresh');
+    }
     const resumed = from(pause).pipe(
       concatMap((failure) => {
         if (!failure) return this.start();
@@ -122,6 +126,9 @@ export class SignedCall implements Turn {
 
   private goOnAfter(error: unknown, sent: HttpRequest<unknown>): Events {
     if (error instanceof NewerToken) {
+      if (typeof ngDevMode === 'undefined' || ngDevMode) {
+        noteStep(this.session.client, this.call, 'Takes the newer token');
+      }
       this.rank = Math.min(this.rank, error.rank);
       return this.send(error.identity);
     }
@@ -139,6 +146,9 @@ export class SignedCall implements Turn {
     const { session, request, call, sentAs, replays } = this;
     const error = expiredError(request, failure);
     const replay = (now: Identity): Events => {
+      if (typeof ngDevMode === 'undefined' || ngDevMode) {
+        noteStep(session.client, call, 'Is to be replayed');
+      }
       this.replays++;
       this.failure = failure;
       this.reviewedAt = undefined;

@@ -8,6 +8,7 @@ import {
 import { concatMap, EMPTY, Observable, of } from 'rxjs';
 import { CallContext, Events, Send } from '../../chain/call';
 import { Client } from '../../chain/client';
+import { noteStep } from '../../chain/dev/steps';
 import { signInOf } from '../../chain/sign-in';
 import { pathOf, ReadMark } from '../../chain/tools/outdating';
 import { relay } from '../../chain/tools/relay';
@@ -121,6 +122,9 @@ export class CachedRead {
   }
 
   private serve(entry: CacheEntry): HttpResponse<unknown> {
+    if (typeof ngDevMode === 'undefined' || ngDevMode) {
+      noteStep(this.rules.client, this.call, `Cache hit, ${Date.now() - entry.storedAt} ms old`);
+    }
     this.call.isFromCache = true;
     const headers = new HttpHeaders({ ...entry.headers });
     const url = this.request.urlWithParams;
@@ -171,6 +175,9 @@ export class CachedRead {
     const joined = flights.join(read);
     if (!joined) return flights.start(read, send, (...answer) => this.keep(...answer));
 
+    if (typeof ngDevMode === 'undefined' || ngDevMode) {
+      noteStep(rules.client, call, 'Shares an equal request that is under way');
+    }
     // Only its answer shows that the shared request may have been another user's.
     const isForeign = (event: HttpEvent<unknown>): boolean =>
       event.type === HttpEventType.Response &&

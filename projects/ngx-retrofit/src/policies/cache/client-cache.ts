@@ -2,6 +2,7 @@ import { Client } from '../../chain/client';
 import { Change, ClientListener } from '../../chain/listener';
 import { outdatedBy, Selector } from '../../chain/tools/outdating';
 import { CacheOptions } from './cache-options';
+import { holdingsOf } from './dev/holdings';
 import { EntryTable } from './entry-table';
 import { Flights } from './flights';
 
@@ -17,6 +18,9 @@ export class ClientCache implements ClientListener {
   constructor(private readonly client: Client) {
     this.table = new EntryTable(client);
     client.listeners.add(this);
+    if (typeof ngDevMode === 'undefined' || ngDevMode) {
+      client.listeners.add({ holdings: () => holdingsOf(this.table) });
+    }
   }
 
   /** These two options belong to the whole cache, so the first value given for each holds. */

@@ -11,7 +11,7 @@ export class EntryTable {
   maxEntries?: number;
   /** Set until the store has been read. */
   loading?: Promise<void>;
-  private readonly entries = new Map<string, CacheEntry>();
+  readonly entries = new Map<string, CacheEntry>();
   private droppedWhileLoading: Selector[] = [];
   /** What is still to be looked for among the entries that other tabs have stored. */
   private unswept: Selector[] = [];

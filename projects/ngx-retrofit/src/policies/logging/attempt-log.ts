@@ -1,13 +1,11 @@
 import { HttpHeaders, HttpRequest } from '@angular/common/http';
-import { CallContext } from '../../chain/call';
 import { StreamEnd } from '../../chain/listener';
+import { summarise } from '../../chain/tools/masking/body-summary';
+import { CallMask } from '../../chain/tools/masking/masks';
 import { BusinessError } from '../../errors/api-error';
 import { ENDPOINT } from '../../request/endpoint';
 import { peekHeader } from '../../request/headers';
-import { summarise } from './body-summary';
 import { LogEntry, LoggingOptions } from './logging-options';
-import { Mask } from './mask';
-import { PathSecrets, secretsInPath } from './path-secrets';
 
 /** A request or an answer. */
 interface Message {
@@ -21,8 +19,6 @@ type Details = Pick<LogEntry, 'status' | 'duration' | 'count' | 'headers' | 'bod
 /** The entries of one attempt. A log is not worth a failed call, so nothing here throws. */
 export class AttemptLog {
   private readonly startedAt = Date.now();
-  private readonly pathSecrets: PathSecrets;
-  private readonly mask: Mask;
   private hasEnded = false;
   /** Writes the entry for the end, which waits until the envelope has been read. */
   private writeEnd?: (code: string | undefined) => void;
@@ -30,11 +26,9 @@ export class AttemptLog {
   constructor(
     private readonly id: number,
     private readonly request: HttpRequest<unknown>,
-    call: CallContext,
-    private readonly options: Required<Omit<LoggingOptions, 'enabled'>>,
+    private readonly hide: CallMask,
+    private readonly options: Required<Omit<LoggingOptions, 'enabled' | 'redact'>>,
   ) {
-    this.pathSecrets = secretsInPath(call.place, options.redact);
-    this.mask = new Mask(options.redact, [call.secret, ...this.pathSecrets.values]);
     this.write('request', '-->', this.detailsOf(request));
   }
 
@@ -51,7 +45,7 @@ export class AttemptLog {
     const { writeEnd } = this;
     this.writeEnd = undefined;
     const code = error instanceof BusinessError ? error.code : undefined;
-    writeEnd?.(code === undefined ? code : this.mask.text(`${code}`));
+    writeEnd?.(code === undefined ? code : this.hide.mask.text(`${code}`));
   }
 
   streamEnded({ how, count }: StreamEnd): void {
@@ -63,17 +57,12 @@ export class AttemptLog {
   }
 
   private detailsOf({ status, headers, body }: Message): Details {
-    const { mask } = this;
     const { level, maxBody } = this.options;
     if (level === 'basic' || !headers) return { status };
     try {
-      const masked = Object.fromEntries(
-        headers
-          .keys()
-          .map((name) => [name, `${mask.field(name, headers.getAll(name)!.join(', '))}`]),
-      );
+      const masked = this.hide.headers(headers);
       if (level === 'headers' || body == null) return { status, headers: masked };
-      const whole = summarise(body, peekHeader(headers, 'content-type'), mask);
+      const whole = summarise(body, peekHeader(headers, 'content-type'), this.hide.mask);
       return {
         status,
         headers: masked,
@@ -90,11 +79,11 @@ export class AttemptLog {
     { status, duration, count, headers, body }: Details,
     code?: string,
   ): void {
-    const { id, request, mask } = this;
+    const { id, request } = this;
     const { method } = request;
     const endpoint = request.context.get(ENDPOINT)?.name ?? null;
     try {
-      const url = mask.text(this.pathSecrets.hideIn(request.urlWithParams));
+      const url = this.hide.url(request.urlWithParams);
       const title = [
         `#${id}`,
         arrow,

@@ -5,13 +5,18 @@ import { CallContext, Send } from '../../chain/call';
 import { Client } from '../../chain/client';
 import { ChainPlan, Policy, RetrofitFeature, Setting } from '../../chain/policy';
 import { merge, NO_SETTING, policyAt, setting } from '../../chain/settings';
-import { signInOf } from '../../chain/sign-in';
+import { maskFor } from '../../chain/tools/masking/masks';
+import { secretNamesOf } from '../../chain/tools/masking/secret-names';
 import { whyNotTheNetwork } from '../../converters/not-the-network';
 import { isApiError } from '../../errors/api-error';
 import { AttemptLog } from './attempt-log';
 import { LogEntry, LoggingOptions } from './logging-options';
 
-const loggingPolicy: Policy<LoggingOptions> = { stage: 'logging', wrap: logAttempts };
+const loggingPolicy: Policy<LoggingOptions> = {
+  stage: 'logging',
+  start: (client, given) => secretNamesOf(client).push(...(merge(given).redact ?? [])),
+  wrap: logAttempts,
+};
 
 /** Stands above the envelope, so that an entry can show the code that an answer was read as. */
 const outcomePolicy: Policy<LoggingOptions> = { stage: 'loggedOutcome', wrap: logOutcomes };
@@ -45,13 +50,12 @@ function logAttempts(next: Send, given: readonly LoggingOptions[], { client }: C
   const {
     level = 'basic',
     sink = ({ text }) => console.log(text),
-    redact = [],
+
     maxBody = 2000,
   } = merged;
   const options = {
     level,
     maxBody,
-    redact: [...redact, signInOf(client).tokenName ?? []].flat(),
     sink: (entry: LogEntry) => client.run(() => sink(entry)),
   };
   const attempts = client.shared(loggingPolicy, () => {
@@ -64,7 +68,7 @@ function logAttempts(next: Send, given: readonly LoggingOptions[], { client }: C
     const unflushed = unflushedOf(client).get(call);
     // A network interceptor may have sent the request before.
     unflushed?.forEach((earlier) => earlier.flush());
-    const log = new AttemptLog(++attempts.count, request, call, options);
+    const log = new AttemptLog(++attempts.count, request, maskFor(call, client), options);
     unflushed?.push(log);
     if (call.adapt) attempts.ofStreams.set(call, log);
     const end: AttemptLog['end'] = (phase, outcome, message) => {

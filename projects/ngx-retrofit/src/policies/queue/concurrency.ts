@@ -2,6 +2,7 @@ import { HttpEventType } from '@angular/common/http';
 import { tap } from 'rxjs';
 import { Events, Send } from '../../chain/call';
 import { checkAtLeast } from '../../chain/dev/option-checks';
+import { noteStep } from '../../chain/dev/steps';
 import { ChainPlan, Policy, RetrofitFeature } from '../../chain/policy';
 import { setting } from '../../chain/settings';
 import { Queue } from './queue';
@@ -19,6 +20,9 @@ function queueRequests(next: Send, given: readonly number[], { client }: ChainPl
   return (request, call) => {
     const { turn, isUrgent } = call;
     const send = (): Events => next(request, call);
+    if (typeof ngDevMode === 'undefined' || ngDevMode) {
+      if (queue.isFull) noteStep(client, call, 'Waits in the queue');
+    }
     if (turn?.isReviewed) return queue.enter(send, turn.rank, () => turn.review());
     if (!isUrgent) return queue.enter(send, client.nextNumber());
     // With its answer, nobody waits for it any longer.

@@ -22,6 +22,10 @@ export class Queue {
 
   constructor(private readonly limit: number) {}
 
+  get isFull(): boolean {
+    return this.running + this.underReview >= this.limit;
+  }
+
   enter(send: () => Events, rank: number, review?: Turn['review']): Events {
     return new Observable((subscriber) => {
       const inZone = captureZone();

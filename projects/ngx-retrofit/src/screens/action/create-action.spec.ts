@@ -148,6 +148,7 @@ describe('an action', () => {
       Same<typeof bare, Action<void, number>>,
       Same<typeof shown, Observable<CallState<number[]>>>,
     ] = [true, true, true];
+    void bare.run();
     // @ts-expect-error Its input is a number.
     void typed.run('7');
     // @ts-expect-error A preview keeps the type of what passes.

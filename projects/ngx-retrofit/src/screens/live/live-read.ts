@@ -15,6 +15,7 @@ import { Rereads } from '../rereads';
 import { trackCalls } from '../track-calls';
 import { Causes, causesOf, causing } from './causes';
 import { warnOfMisplacedLive } from './dev/misplaced-live';
+import { explainRead, holdingOf, noteReason, reasonOf } from './dev/reasons';
 import { LiveOptions } from './live-options';
 import { createSchedule, Schedule } from './schedule';
 
@@ -127,6 +128,9 @@ export class LiveRead<T> {
     newCall.start = (to) => {
       let running = Subscription.EMPTY;
       const send = (): void => {
+        if (typeof ngDevMode === 'undefined' || ngDevMode) {
+          explainRead(this.#watching, plan.client, call);
+        }
         running.unsubscribe();
         to.add((running = subscribeWithin(new Observable(start), to, this.#inZone)));
       };
@@ -148,6 +152,10 @@ export class LiveRead<T> {
       outdated: (change) => this.#outdate(change, client),
       writeEnded: () => this.#schedule!.check(),
     };
+    if (typeof ngDevMode === 'undefined' || ngDevMode) {
+      const outdate = (): void => this.#outdate({ baseUrl: '' }, client);
+      listener.holdings = () => [holdingOf(watching, this.#reads, outdate)];
+    }
     client.listeners.add(listener);
     watching.add(() => client.listeners.delete(listener));
     onAppEnd(client, watching, () => watching.unsubscribe());
@@ -173,6 +181,9 @@ export class LiveRead<T> {
   #outdate(change: Change, client: Client): void {
     const old = this.#readsOutdatedBy(change, client);
     if (!old.length || (this.#isEmitting && !change.call)) return;
+    if (typeof ngDevMode === 'undefined' || ngDevMode) {
+      noteReason(this.#watching, reasonOf(change));
+    }
 
     // Until the source has completed once, running it again might repeat what it does besides.
     if (this.#runs === 1 && this.#mayRestart && old.every((read) => read.restart)) {

@@ -262,11 +262,9 @@ describe('live()', () => {
       document.dispatchEvent(new Event('visibilitychange'))
     );
     mockBackend();
-    [
-      show(getUrl('poll'), { every: 100 }),
-      show(getUrl('focus'), { onFocus: true }),
-      show(getUrl('plain')),
-    ];
+    show(getUrl('poll'), { every: 100 });
+    show(getUrl('focus'), { onFocus: true });
+    show(getUrl('plain'));
     tick(500);
     sent().forEach((request) => request.flush(1));
     tick(99);

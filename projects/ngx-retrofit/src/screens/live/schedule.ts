@@ -1,6 +1,7 @@
 import { NgZone } from '@angular/core';
 import { noop, Subscription } from 'rxjs';
 import { after } from '../../chain/tools/timer';
+import { noteReason } from './dev/reasons';
 import { LiveOptions } from './live-options';
 
 /** The longest that a re-read waits for writes, in milliseconds. */
@@ -48,6 +49,7 @@ export function createSchedule(
   };
 
   const poll = (): void => {
+    if (typeof ngDevMode === 'undefined' || ngDevMode) noteReason(life, 'its polling time');
     isPollOverdue = isHidden();
     if (!isPollOverdue) start();
   };
@@ -80,6 +82,10 @@ export function createSchedule(
   };
 
   const listen = (target: EventTarget, type: string, action: () => void): void => {
+    if (typeof ngDevMode === 'undefined' || ngDevMode) {
+      const act = action;
+      action = () => (noteReason(life, `the page's ${type} event`), act());
+    }
     zone.runOutsideAngular(() => target.addEventListener(type, action));
     life.add(() => target.removeEventListener(type, action));
   };

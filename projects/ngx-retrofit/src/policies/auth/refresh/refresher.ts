@@ -1,6 +1,7 @@
 import { DestroyRef } from '@angular/core';
 import { concatMap, from, Subscription } from 'rxjs';
 import { CallContext, Events } from '../../../chain/call';
+import { noteStep } from '../../../chain/dev/steps';
 import { ClientListener } from '../../../chain/listener';
 import { ApiError } from '../../../errors/api-error';
 import { ensure } from '../../../request/ensure';
@@ -88,6 +89,9 @@ export class Refresher implements Recovery, ClientListener {
 
   private refresh(stale: Identity, refusal: Refusal): void {
     const { session, options, tabs } = this;
+    if (typeof ngDevMode === 'undefined' || ngDevMode) {
+      noteStep(session.client, refusal.call, 'Finds the token expired, and starts a refresh');
+    }
     session.client.tell((listener) => listener.refreshBegan?.());
     // With no user to go by, the next token may be anyone's.
     if (stale.user === null) session.client.tell((listener) => listener.signInChanged?.());

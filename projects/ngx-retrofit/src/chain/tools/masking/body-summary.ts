@@ -1,7 +1,7 @@
 import { HttpParams } from '@angular/common/http';
-import { parseOr, textIn } from '../../converters/json-in-body';
-import { FORM_TYPE } from '../../request/form-body';
-import { isObject } from '../../request/values';
+import { parseOr, textIn } from '../../../converters/json-in-body';
+import { FORM_TYPE } from '../../../request/form-body';
+import { isObject } from '../../../request/values';
 import { Mask } from './mask';
 
 /** A body with its secrets masked; or, where it has no keys to mask by, its type and size. */

@@ -1,4 +1,4 @@
-import { parseOr } from '../../converters/json-in-body';
+import { parseOr } from '../../../converters/json-in-body';
 
 export const MASK = '***';
 const SECRET_IN_A_NAME =
@@ -23,6 +23,7 @@ export class Mask {
   /** A value under a name. */
   field(name: string, value: unknown): unknown {
     if (isSecretName(name, this.names)) return MASK;
+    if (typeof value === 'bigint') return `${value}`;
     return typeof value === 'string' ? this.text(value) : value;
   }
 

@@ -1,5 +1,5 @@
-import { ENDPOINT, Place } from '../../request/endpoint';
-import { splitTemplate } from '../../request/path';
+import { ENDPOINT, Place } from '../../../request/endpoint';
+import { splitTemplate } from '../../../request/path';
 import { decode, isSecretName, MASK } from './mask';
 
 /** What fills an endpoint's secret placeholders, as in `reset/{token}`. */

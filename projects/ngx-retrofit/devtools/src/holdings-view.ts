@@ -1,0 +1,52 @@
+import { button, durationText, element, listIn, Row, setText, View } from './dom';
+import { Inspection } from './inspection';
+import { ShownHolding } from './private-names';
+
+const KINDS = [
+  ['cache entry', 'Cache entries'],
+  ['live read', 'Live reads'],
+  ['open stream', 'Open streams'],
+] as const;
+
+/** What the clients keep between calls, each with its age. */
+export function holdingsView(inspection: Inspection): View {
+  const node = element('div', { class: 'holdings scroll', tabindex: '0' });
+
+  const createRow = ({ outdate, label }: ShownHolding): Row<ShownHolding> => {
+    const [name, age] = ['url', 'time'].map((role) => element('span', { class: role }));
+    const outdateNow = (): void => {
+      outdate!();
+      update();
+      // A cache entry's row has gone, and the focus with it.
+      if (!action?.isConnected) node.focus();
+    };
+    const action = outdate && button('Outdate', outdateNow, { 'aria-label': `Outdate ${label}` });
+    return {
+      node: element('li', {}, name, ' ', age, action),
+      update(holding) {
+        setText(name, holding.label);
+        setText(age, `${durationText(Date.now() - holding.since)} old`);
+      },
+    };
+  };
+
+  const lists = KINDS.map(([kind, title]) => {
+    const [heading, list] = [element('h2'), element('ul', { 'aria-label': title })];
+    const showRows = listIn(list, ({ key }: ShownHolding) => key, createRow);
+    node.append(element('div', { class: 'part' }, heading, list));
+    return (holdings: ShownHolding[]): void => {
+      // The cache orders its entries by use, and rows should not jump about.
+      const own = holdings
+        .filter((one) => one.kind === kind)
+        .sort((a, b) => a.label.localeCompare(b.label));
+      setText(heading, `${title} (${own.length})`);
+      showRows(own);
+    };
+  });
+
+  const update = (): void => {
+    const holdings = inspection.holdings();
+    lists.forEach((show) => show(holdings));
+  };
+  return { node, update };
+}

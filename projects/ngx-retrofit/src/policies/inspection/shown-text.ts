@@ -1,0 +1,44 @@
+import { HttpHeaders } from '@angular/common/http';
+import { summarise } from '../../chain/tools/masking/body-summary';
+import { CallMask } from '../../chain/tools/masking/masks';
+import { parseOr } from '../../converters/json-in-body';
+import { peekHeader } from '../../request/headers';
+import { ShownMessage } from './inspector';
+
+const MAX_LENGTH = 10_000;
+
+/** A copy, since a mere slice would keep all of the long text in memory. */
+export function cut(text: string): string {
+  if (text.length <= MAX_LENGTH) return text;
+  return `${[...text.slice(0, MAX_LENGTH)].join('')}… (cut, of ${text.length} characters)`;
+}
+
+export function shownMessage(
+  title: string,
+  headers: HttpHeaders,
+  body: unknown,
+  hide: CallMask,
+): ShownMessage {
+  const type = peekHeader(headers, 'content-type');
+  return {
+    title,
+    headers: hide.headers(headers),
+    body: body == null ? undefined : tidy(() => summarise(body, type, hide.mask)),
+  };
+}
+
+export function shownValue(value: unknown, { mask }: CallMask): string {
+  if (ArrayBuffer.isView(value)) return `[${value.byteLength} bytes]`;
+  const isBinary = value instanceof Blob || value instanceof ArrayBuffer;
+  return tidy(() => (isBinary ? summarise(value, '', mask) : mask.json(value ?? null)));
+}
+
+function tidy(print: () => string): string {
+  try {
+    const text = print();
+    const json = text.length <= MAX_LENGTH && parseOr(text, false);
+    return cut(json ? JSON.stringify(json, null, 2) : text);
+  } catch {
+    return '[circular, or nested too deep to show]';
+  }
+}
