@@ -1,13 +1,11 @@
 import { MonoTypeOperatorFunction, Observable } from 'rxjs';
+import { isRedrawing, redraw } from '../redraw';
 
 /** One run of an action, as its previews see it. */
 export interface PreviewedRun<Input> {
   readonly input: Input;
   status: 'pending' | 'succeeded' | 'withdrawn';
 }
-
-/** Set while a preview emits for a run's sake. A preview below it has then no new value to go by. */
-let isRedrawing = false;
 
 /** Lays the effect of each run over what passes. `changes` has a run as it begins and as it ends. */
 export function previewOf<Input, Value>(
@@ -32,10 +30,7 @@ export function previewOf<Input, Value>(
         // One that has succeeded stays until a value comes that has its effect.
         if (run.status === 'succeeded') return;
         runs = [...new Set([...runs, run])].filter(({ status }) => status !== 'withdrawn');
-        const before = isRedrawing;
-        isRedrawing = true;
-        show();
-        isRedrawing = before;
+        redraw(show);
       };
       subscriber.add(changes.subscribe(follow));
 

@@ -2,6 +2,7 @@ import { defer, MonoTypeOperatorFunction, Observable, of, Subscription, switchMa
 import { NewCall } from '../../chain/tracker';
 import { ApiError } from '../../errors/api-error';
 import { toResult } from '../operators';
+import { redraw } from '../redraw';
 import { Rereads } from '../rereads';
 import { trackCalls } from '../track-calls';
 
@@ -126,7 +127,7 @@ export class PagedList<Item, Key> {
         next: (result) => {
           if (request.closed) return;
           if (request === this.head) this.tail.unsubscribe();
-          if (result.ok) return this.showPages(result.value);
+          if (result.ok) return this.showPages(result.value, request === this.head);
           this.repeat = repeat;
           this.update({ ...this.state, loading: false, error: result.error });
         },
@@ -137,14 +138,18 @@ export class PagedList<Item, Key> {
     );
   }
 
-  private showPages(pages: Pages<Item, Key>): void {
+  private showPages(pages: Pages<Item, Key>, isAllNew: boolean): void {
     const { items, next, count } = (this.shown = pages);
     const hasMore = next != null;
     this.wanted = count;
-    this.update({ items, loading: false, error: null, hasMore, empty: !items.length && !hasMore });
+    const empty = !items.length && !hasMore;
+    this.update({ items, loading: false, error: null, hasMore, empty }, isAllNew);
   }
 
-  private update(state: PagerState<Item>): void {
-    this.show((this.state = state));
+  /** A state that carries old items over must not end the preview of a write to one of them. */
+  private update(state: PagerState<Item>, isAllNew = false): void {
+    this.state = state;
+    if (isAllNew) this.show(state);
+    else redraw(() => this.show(state));
   }
 }

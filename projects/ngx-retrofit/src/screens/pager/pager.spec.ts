@@ -1,4 +1,4 @@
-import { createPager, NetworkError, Page } from 'ngx-retrofit';
+import { createAction, createPager, NetworkError, Page } from 'ngx-retrofit';
 import { BehaviorSubject, of, Subject } from 'rxjs';
 import { watch } from '../../../test/calls';
 
@@ -27,6 +27,34 @@ function setUp() {
     answer: (items: number[], next?: number) => loads.at(-1)!.page.next({ items, next }),
   };
 }
+
+describe('a preview of a pager', () => {
+  it('keeps a run that succeeded until the items have been read again', () => {
+    const { pager, loads, answer } = setUp();
+    const remove = createAction((item: number) => of(item));
+    const { values } = watch(
+      pager.state$.pipe(
+        remove.preview((list, gone) => ({
+          ...list,
+          items: list.items.filter((item) => item !== gone),
+        })),
+      ),
+    );
+    answer([1, 2], 2);
+    const before = values.length;
+    void remove.run(1);
+
+    pager.loadMore();
+    loads[1].page.error(new Error('Offline'));
+    pager.retry();
+    answer([3]);
+    pager.refresh();
+    expect(values.slice(before).flatMap(({ items }) => items)).not.toContain(1);
+
+    answer([1, 4]);
+    expect(values.at(-1)!.items).toEqual([1, 4]);
+  });
+});
 
 describe('createPager()', () => {
   it('gathers pages, loads none twice, and stops at the last', () => {
