@@ -36,6 +36,7 @@ export const Product = model('Product', {
 export type Product = z.infer<typeof Product>;
 
 export const OrderLine = model('OrderLine', {
+  productId: z.int(),
   product: z.string(),
   quantity: z.int(),
   amount: cents,
@@ -69,12 +70,21 @@ export const DraftLine = model('DraftLine', {
 });
 export type DraftLine = z.infer<typeof DraftLine>;
 
+const Note = z.string().max(500, 'A note holds at most 500 characters.');
+
 export const OrderDraft = model('OrderDraft', {
   customerId: z.int('Choose a customer.'),
   lines: z.array(DraftLine).min(1, 'An order needs at least one line.').max(20),
-  note: z.string().max(500, 'A note holds at most 500 characters.').optional(),
+  note: Note.optional(),
 });
 export type OrderDraft = z.infer<typeof OrderDraft>;
+
+export const OrderChange = model('OrderChange', {
+  status: z.enum(STATUSES).optional(),
+  lines: z.array(DraftLine.pick({ quantity: true })).optional(),
+  note: Note.optional(),
+});
+export type OrderChange = z.infer<typeof OrderChange>;
 
 export const Quote = model('Quote', { total: cents, discount: cents });
 export type Quote = z.infer<typeof Quote>;

@@ -25,9 +25,16 @@ export class Refusal extends Error {
   constructor(
     readonly code: Code,
     message: string,
+    /** What is wrong with each field, by its dotted path in the request. */
+    readonly errors?: Record<string, string>,
   ) {
     super(message);
   }
+}
+
+/** Refuses input with a message for each field at fault. The first is also the envelope's. */
+export function invalidFields(errors: Record<string, string>): Refusal {
+  return new Refusal(Code.invalidInput, Object.values(errors)[0], errors);
 }
 
 export function answerSuccess(response: Response, data: unknown): void {
@@ -54,5 +61,8 @@ export function answerFailure(
   response
     .status(HTTP_STATUS[refusal.code] ?? 200)
     .set('Cache-Control', 'no-store')
-    .json({ header: { code: refusal.code, message: refusal.message }, data: null });
+    .json({
+      header: { code: refusal.code, message: refusal.message },
+      data: refusal.errors ? { errors: refusal.errors } : null,
+    });
 }

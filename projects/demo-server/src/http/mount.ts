@@ -2,7 +2,7 @@ import express, { type Request, type RequestHandler, type Router } from 'express
 import type { z } from 'zod';
 import type { Sessions } from '../store/sessions';
 import { bearerToken } from './credentials';
-import { Code, Refusal, answerSuccess } from './envelope';
+import { Code, Refusal, answerSuccess, invalidFields } from './envelope';
 import type { Faults } from './faults';
 import type { Operation } from './operation';
 import { readUpload } from './upload';
@@ -24,8 +24,10 @@ function check<T>(schema: z.ZodType<T>, input: unknown): T {
     // Used only where the schema has no sentence of its own.
     error: ({ path }) => `The value of "${path?.join('.') || 'body'}" is missing or not valid.`,
   });
-  if (!result.success) throw new Refusal(Code.invalidInput, result.error.issues[0].message);
-  return result.data;
+  if (result.success) return result.data;
+  const errors: Record<string, string> = {};
+  for (const { path, message } of result.error.issues) errors[path.join('.')] ??= message;
+  throw invalidFields(errors);
 }
 
 /** Adds a route: faults first, then common params, the token, the body and its handler. */

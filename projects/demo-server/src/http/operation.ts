@@ -18,7 +18,7 @@ export interface Operation<Query = unknown, Body = unknown, Data = unknown> {
   id: string;
   tag: string;
   summary: string;
-  method: 'get' | 'post' | 'put';
+  method: 'get' | 'post' | 'put' | 'patch';
   /** Below `/api`, with placeholders as `{name}`. */
   path: string;
   /**

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { type Operation, operation } from '../http/operation';
-import { DraftLine, Order, OrderDraft, OrderPage, Quote } from '../models';
+import { DraftLine, Order, OrderChange, OrderDraft, OrderPage, Quote } from '../models';
 import { findCustomer, quote } from '../store/catalog';
 import type { OrderBook } from '../store/order-book';
 
@@ -59,6 +59,16 @@ export function orderRoutes(orders: OrderBook): Operation[] {
       path: '/orders/{id}',
       answer: Order,
       handle: ({ param }) => orders.find(param('id')),
+    }),
+    operation({
+      id: 'changeOrder',
+      tag: 'orders',
+      summary: "Changes an order's status, its note, or the quantity of each of its lines.",
+      method: 'patch',
+      path: '/orders/{id}',
+      body: { as: 'json', schema: OrderChange },
+      answer: Order,
+      handle: ({ param, body }) => orders.change(param('id'), body),
     }),
     operation({
       id: 'listCustomerOrders',

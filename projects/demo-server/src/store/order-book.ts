@@ -1,6 +1,13 @@
-import { Code, Refusal } from '../http/envelope';
-import { type Attachment, type Order, type OrderDraft, STATUSES } from '../models';
-import { CUSTOMERS, PRODUCTS, findCustomer, findProduct, quote } from './catalog';
+import { Code, Refusal, invalidFields } from '../http/envelope';
+import {
+  type Attachment,
+  type Order,
+  type OrderChange,
+  type OrderDraft,
+  STATUSES,
+} from '../models';
+import { CUSTOMERS, PRODUCTS, findCustomer } from './catalog';
+import { priced } from './pricing';
 
 const FIRST_ID = 1001;
 const SEEDED_ORDERS = 42;
@@ -48,23 +55,33 @@ export class OrderBook {
 
   place(draft: OrderDraft, time = this.now()): Order {
     const customer = findCustomer(draft.customerId);
-    const lines = draft.lines.map((line) => ({
-      product: findProduct(line.productId).name,
-      quantity: line.quantity,
-      amount: quote(line).total,
-    }));
     const order: Order = {
       id: String(FIRST_ID + this.all.length),
       customerId: customer.id,
       customerName: customer.name,
       status: 'new',
       placedAt: new Date(time).toISOString(),
-      lines,
-      total: lines.reduce((sum, line) => sum + line.amount, 0),
+      ...priced(draft.lines),
       note: draft.note ?? '',
       attachments: [],
     };
     this.all.unshift(order);
+    return order;
+  }
+
+  change(id: string, { status, lines, note }: OrderChange): Order {
+    const order = this.find(id);
+    if (lines) {
+      if (lines.length !== order.lines.length) {
+        throw invalidFields({ lines: 'Give one quantity for each line of the order.' });
+      }
+      Object.assign(
+        order,
+        priced(order.lines.map((line, index) => ({ ...line, ...lines[index] }))),
+      );
+    }
+    order.status = status ?? order.status;
+    order.note = note ?? order.note;
     return order;
   }
 
