@@ -57,12 +57,24 @@ for (const [screen, viewport] of Object.entries(SCREENS)) {
         await expect(desk.main.getByRole('button', { name: 'Download long' })).toBeVisible();
         await audit(page, 'one order, with a file');
 
+        await desk.button('Edit').click();
+        await desk.main.getByRole('spinbutton').first().fill('121');
+        await desk.button('Save').click();
+        await expect(desk.main.getByRole('alert')).toBeVisible();
+        await audit(page, 'the editor, with an error');
+
         await desk.goTo('Orders');
         await desk.main.getByRole('searchbox').fill('no such customer');
         await expect(desk.heading('No orders found')).toBeVisible();
         await audit(page, 'orders, empty');
 
-        for (const link of ['New order', 'Overview', 'Products']) {
+        await desk.goTo('New order');
+        await desk.main.getByLabel('Quantity').fill('121');
+        await desk.button('Place order').click();
+        await expect(desk.main.getByRole('alert')).toBeVisible();
+        await audit(page, 'a new order, with an error');
+
+        for (const link of ['Overview', 'Products']) {
           await desk.goTo(link);
           await expect(desk.heading(link)).toBeVisible();
           await desk.settled();

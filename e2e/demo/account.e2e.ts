@@ -48,6 +48,7 @@ test('a phone number already taken is shown at its field', async ({ desk, page }
 
   await desk.submitRegistration('Second Clerk', '5550111', 'short');
   await expect(desk.main.getByRole('alert')).toHaveText('A password has at least 8 characters.');
+  await expect(desk.main.getByLabel('Password')).toHaveAttribute('aria-invalid', 'true');
   await expect(phone).toHaveAttribute('aria-invalid', 'false');
 });
 

@@ -30,6 +30,18 @@ test('503s are retried until the call gets through @wire', async ({ desk, server
   await expect(desk.toasts).toHaveCount(0);
 });
 
+test('the choices of a new order can be asked for again', async ({ desk }) => {
+  await desk.openSignedIn('/orders');
+  await desk.settled();
+  await desk.setSwitch('Dropped connections', true);
+  await desk.goTo('New order');
+  await expect(desk.button('Try again')).toBeVisible();
+
+  await desk.setSwitch('Dropped connections', false);
+  await desk.button('Try again').click();
+  await expect(desk.button('Place order')).toBeVisible();
+});
+
 test('a POST that meets a 503 is not sent again', async ({ desk, server }) => {
   await desk.openSignedIn('/orders/new');
   await desk.settled();

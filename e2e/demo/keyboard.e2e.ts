@@ -53,6 +53,13 @@ test('the orders and their files need no mouse', async ({ desk, page }) => {
   const download = page.waitForEvent('download');
   await activate(desk.button('Download invoice'));
   expect((await download).suggestedFilename()).toBe('invoice-1007.txt');
+  await activate(desk.button('Edit'));
+  await tabTo(desk.main.getByRole('spinbutton'));
+  await page.keyboard.type('9\n');
+  await expect(desk.button('Edit')).toBeFocused();
+  await expect(desk.main.getByRole('cell', { name: '9 kg' })).toBeVisible();
+  await activate(desk.button('Packed'));
+  await expect(desk.status).toHaveText('Packed');
   const chooser = page.waitForEvent('filechooser');
   await activate(desk.button('Attach a file'));
   await (await chooser).setFiles({ name: 'a.txt', mimeType: 'text/plain', buffer: Buffer.of(97) });

@@ -35,17 +35,32 @@ test('pages load once each, to the end', async ({ desk, server }) => {
   expect(server.seen(LIST).map(({ query }) => query['page'])).toEqual(['1', '2', '3', '4', '5']);
 });
 
-test('a failed page keeps the rows, and can be retried', async ({ desk, context }) => {
+test('a failed page keeps the rows, and can be retried', async ({ desk }) => {
+  await desk.openSignedIn('/orders');
+  await expect(desk.orders).toHaveCount(10);
+  await desk.setSwitch('Dropped connections', true);
+  await desk.button('Load more').click();
+  await expect(desk.button('Try again')).toBeVisible();
+  await expect(desk.orders).toHaveCount(10);
+
+  await desk.setSwitch('Dropped connections', false);
+  await desk.button('Try again').click();
+  await expect(desk.orders).toHaveCount(20);
+});
+
+test('a page that failed offline comes by itself with the connection', async ({
+  desk,
+  context,
+}) => {
   await desk.openSignedIn('/orders');
   await expect(desk.orders).toHaveCount(10);
   await context.setOffline(true);
   await desk.button('Load more').click();
   await expect(desk.button('Try again')).toBeVisible();
-  await expect(desk.orders).toHaveCount(10);
 
   await context.setOffline(false);
-  await desk.button('Try again').click();
   await expect(desk.orders).toHaveCount(20);
+  await expect(desk.button('Try again')).toBeHidden();
 });
 
 test('a search with no match arrives as typed and shows the empty state @wire', async ({

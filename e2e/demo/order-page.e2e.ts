@@ -73,3 +73,20 @@ test("a server's message is shown as text, in the page, a toast and the log", as
   await expect(desk.log).toContainText([markup]);
   await expect(page.locator('img[src=x], b')).toHaveCount(0);
 });
+
+test('an order placed from a page that was left joins the list, and pulls nobody back', async ({
+  desk,
+  page,
+  server,
+}) => {
+  await desk.openSignedIn('/orders/new');
+  await desk.settled();
+  const release = server.hold(/^\/api\/orders$/);
+  await desk.button('Place order').click();
+  await desk.goTo('Cancel');
+  await expect(desk.skeletons).toBeVisible();
+  release();
+
+  await expect(desk.orders.first()).toContainText('#1043');
+  await expect(page).toHaveURL('/orders');
+});

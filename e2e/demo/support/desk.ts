@@ -14,6 +14,8 @@ export class Desk {
   readonly panel: Locator;
   readonly toasts: Locator;
   readonly orders: Locator;
+  /** The marked status on an order's page. */
+  readonly status: Locator;
   readonly log: Locator;
   readonly progressBar: Locator;
   readonly skeletons: Locator;
@@ -23,6 +25,9 @@ export class Desk {
     this.panel = page.getByRole('complementary', { name: 'Network' });
     this.toasts = page.getByRole('region', { name: 'Notifications' }).getByRole('alert');
     this.orders = this.main.locator('app-order-rows').getByRole('link');
+    this.status = this.main
+      .getByRole('group', { name: 'Status' })
+      .getByRole('button', { pressed: true });
     this.log = page.getByRole('region', { name: 'Live log' }).getByRole('listitem');
     this.progressBar = page.getByRole('progressbar', { name: 'Loading' });
     this.skeletons = this.main.locator('app-skeleton');

@@ -1,4 +1,3 @@
-import { AsyncPipe } from '@angular/common';
 import {
   ChangeDetectionStrategy,
   Component,
@@ -7,17 +6,16 @@ import {
   viewChild,
 } from '@angular/core';
 import { Router, RouterLink, RouterLinkActive, RouterOutlet } from '@angular/router';
-import { ApiActivity } from 'ngx-retrofit';
-import { tap } from 'rxjs';
+import { ApiActivity, createAction } from 'ngx-retrofit';
+import { finalize } from 'rxjs';
 import { Account } from './account/account';
 import { AuthApi } from './account/auth.api';
 import { NetworkPanel } from './panel/network-panel';
-import { action } from './ui/call-triggers';
 import { ToastStack } from './ui/toast-stack';
 
 @Component({
   selector: 'app-root',
-  imports: [AsyncPipe, NetworkPanel, RouterLink, RouterLinkActive, RouterOutlet, ToastStack],
+  imports: [NetworkPanel, RouterLink, RouterLinkActive, RouterOutlet, ToastStack],
   templateUrl: './app.html',
   styleUrl: './app.css',
   changeDetection: ChangeDetectionStrategy.OnPush,
@@ -37,13 +35,11 @@ export class App {
   ];
 
   // This browser forgets the session even if the server cannot be told.
-  protected readonly signOut = action(() =>
+  protected readonly signOut = createAction(() =>
     this.authApi.logout().pipe(
-      tap({
-        finalize: () => {
-          this.account.clear();
-          void this.router.navigateByUrl('/login');
-        },
+      finalize(() => {
+        this.account.clear();
+        void this.router.navigateByUrl('/login');
       }),
     ),
   );

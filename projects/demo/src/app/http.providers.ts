@@ -12,6 +12,7 @@ import {
   withErrorHandler,
   withLogging,
   withRetry,
+  withTabSync,
   withTimeout,
 } from 'ngx-retrofit';
 import { redirectToLogin } from 'ngx-retrofit/router';
@@ -60,6 +61,8 @@ export const httpProviders = [
     withTimeout(10_000),
     withConcurrency(5),
     withActivity(),
+    // A write in this tab updates the live reads of the others.
+    withTabSync(),
     withErrorHandler(showToast, { throttle: TOAST_MS }),
     // The side panel is part of this app, so it logs in a production build too.
     withLogging({ level: 'body', enabled: true, sink: (entry) => inject(CallLog).add(entry) }),
@@ -70,5 +73,6 @@ export const httpProviders = [
     { name: 'controls', baseUrl: '/api/controls' },
     withEnvelope(envelope),
     withAuth({ token: () => inject(Account).token() }),
+    withTabSync(),
   ),
 ];

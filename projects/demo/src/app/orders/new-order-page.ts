@@ -1,13 +1,16 @@
 import { AsyncPipe } from '@angular/common';
-import { ChangeDetectionStrategy, Component, inject, resource } from '@angular/core';
+import { ChangeDetectionStrategy, Component, DestroyRef, inject, resource } from '@angular/core';
 import { toSignal } from '@angular/core/rxjs-interop';
 import { NonNullableFormBuilder, ReactiveFormsModule } from '@angular/forms';
 import { Router, RouterLink } from '@angular/router';
-import { forkJoin, map, tap } from 'rxjs';
+import { createAction, toState } from 'ngx-retrofit';
+import { setServerErrors } from 'ngx-retrofit/forms';
+import { Subject, forkJoin, map, repeat } from 'rxjs';
 import { CatalogApi } from '../catalog/catalog.api';
-import { action, load } from '../ui/call-triggers';
 import { ErrorTextPipe } from '../ui/error-text';
 import { Failure } from '../ui/failure';
+import { FormFailure } from '../ui/form-failure';
+import { LabelledField, LabelledInput } from '../ui/labelled-field';
 import { MoneyPipe } from '../ui/money';
 import { Skeleton } from '../ui/skeleton';
 import { OrderApi } from './order.api';
@@ -18,6 +21,9 @@ import { OrderApi } from './order.api';
     AsyncPipe,
     ErrorTextPipe,
     Failure,
+    FormFailure,
+    LabelledField,
+    LabelledInput,
     MoneyPipe,
     ReactiveFormsModule,
     RouterLink,
@@ -32,13 +38,21 @@ export class NewOrderPage {
   private readonly catalogApi = inject(CatalogApi);
   private readonly router = inject(Router);
   private readonly builder = inject(NonNullableFormBuilder);
+  private readonly lifetime = inject(DestroyRef);
 
-  private readonly line = this.builder.group({ productId: 1, quantity: 5 });
-  protected readonly form = this.builder.group({ customerId: 1, line: this.line, note: '' });
+  /** The form has the shape of the request, so the server's messages find their controls. */
+  protected readonly line = this.builder.group({ productId: 1, quantity: 5 });
+  protected readonly form = this.builder.group({
+    customerId: 1,
+    lines: this.builder.array([this.line]),
+    note: '',
+  });
 
-  protected readonly choices = load(
-    forkJoin({ customers: this.catalogApi.customers(), products: this.catalogApi.products() }),
-  );
+  protected readonly retries = new Subject<void>();
+  protected readonly choices$ = forkJoin({
+    customers: this.catalogApi.customers(),
+    products: this.catalogApi.products(),
+  }).pipe(toState(), repeat({ delay: () => this.retries }));
 
   /** A change to the line aborts the quote under way, through the resource's `AbortSignal`. */
   protected readonly quote = resource({
@@ -48,10 +62,12 @@ export class NewOrderPage {
     loader: ({ params, abortSignal }) => this.orderApi.quote(params, abortSignal),
   });
 
-  protected readonly place = action(() => {
-    const { customerId, line, note } = this.form.getRawValue();
-    return this.orderApi
-      .create({ customerId, lines: [line], note })
-      .pipe(tap((order) => void this.router.navigate(['/orders', order.id])));
-  });
+  protected readonly place = createAction(() => this.orderApi.create(this.form.getRawValue()));
+
+  protected async submit(): Promise<void> {
+    const result = await this.place.run();
+    if (!result.ok) setServerErrors(this.form, result.error);
+    // An action outlives its page. Whoever has gone elsewhere is not pulled back.
+    else if (!this.lifetime.destroyed) await this.router.navigate(['/orders', result.value.id]);
+  }
 }

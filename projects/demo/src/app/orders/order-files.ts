@@ -1,15 +1,14 @@
-import { AsyncPipe, DecimalPipe } from '@angular/common';
-import { ChangeDetectionStrategy, Component, inject, input, linkedSignal } from '@angular/core';
+import { DecimalPipe } from '@angular/common';
+import { ChangeDetectionStrategy, Component, inject, input } from '@angular/core';
+import { createAction, saveFile } from 'ngx-retrofit';
 import { filter, tap } from 'rxjs';
-import { action } from '../ui/call-triggers';
 import { ErrorTextPipe } from '../ui/error-text';
-import { saveFile } from '../ui/save-file';
 import type { Attachment, Order } from './order';
 import { OrderApi } from './order.api';
 
 @Component({
   selector: 'app-order-files',
-  imports: [AsyncPipe, DecimalPipe, ErrorTextPipe],
+  imports: [DecimalPipe, ErrorTextPipe],
   host: { class: 'stack' },
   templateUrl: './order-files.html',
   styles: `
@@ -27,20 +26,17 @@ export class OrderFiles {
 
   readonly order = input.required<Order>();
 
-  protected readonly files = linkedSignal(() => this.order().attachments);
-
-  protected readonly upload = action((file: File) =>
+  /** The new file needs no adding to the list: the order is a live read, and the upload outdates it. */
+  protected readonly upload = createAction((file: File) =>
     this.orderApi.upload(this.order().id, file).pipe(
       // The answer's few bytes would send the bar back to the start.
       filter((progress) => progress.type !== 'download'),
-      tap((progress) => {
-        if (progress.type === 'done') this.files.update((files) => [...files, progress.value]);
-      }),
     ),
   );
 
-  protected readonly download = action(({ id, name }: Attachment) =>
-    this.orderApi.download(this.order().id, id).pipe(tap((content) => saveFile(content, name))),
+  protected readonly download = createAction(
+    ({ id }: Attachment) => this.orderApi.download(this.order().id, id).pipe(tap(saveFile)),
+    { overlap: 'parallel' },
   );
 
   protected uploadChosenFile(picker: HTMLInputElement): void {

@@ -2,10 +2,11 @@ import { AsyncPipe } from '@angular/common';
 import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
 import { FormControl, ReactiveFormsModule } from '@angular/forms';
 import { RouterLink } from '@angular/router';
-import { createPager } from 'ngx-retrofit';
+import { createPager, live } from 'ngx-retrofit';
 import { debounceTime, distinctUntilChanged, map, startWith } from 'rxjs';
 import { Failure } from '../ui/failure';
 import { Skeleton } from '../ui/skeleton';
+import { OrderChanges, allChanged } from './order-changes';
 import { OrderRows } from './order-rows';
 import { OrderApi } from './order.api';
 
@@ -18,6 +19,7 @@ import { OrderApi } from './order.api';
 })
 export class OrderListPage {
   private readonly orderApi = inject(OrderApi);
+  private readonly changes = inject(OrderChanges);
 
   protected readonly search = new FormControl('', { nonNullable: true });
 
@@ -28,5 +30,13 @@ export class OrderListPage {
       this.orderApi
         .list(search, page)
         .pipe(map(({ items, hasMore }) => ({ items, next: hasMore ? page + 1 : null }))),
+    live: live(),
   });
+
+  protected readonly list$ = this.pager.state$.pipe(
+    this.changes.save.preview((list, change) => ({
+      ...list,
+      items: allChanged(list.items, change),
+    })),
+  );
 }

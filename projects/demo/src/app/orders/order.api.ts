@@ -3,7 +3,10 @@ import {
   Api,
   Background,
   Body,
+  Download,
   GET,
+  Invalidates,
+  PATCH,
   POST,
   Part,
   Path,
@@ -11,13 +14,12 @@ import {
   Query,
   QueryMap,
   Quiet,
-  ResponseType,
   asObservable,
   asProgress,
   asPromise,
 } from 'ngx-retrofit';
 import { type Observable, map } from 'rxjs';
-import type { Attachment, DraftLine, Order, OrderDraft, Quote } from './order';
+import type { Attachment, DraftLine, Order, OrderChange, OrderDraft, Quote } from './order';
 
 interface OrderPage {
   items: Order[];
@@ -46,9 +48,18 @@ export class OrderApi {
     return asObservable();
   }
 
+  /** A write outdates the reads on its own path. The tag reaches the others, such as reports. */
   @POST('orders')
+  @Invalidates('orders')
   @Quiet()
   create(@Body() draft: OrderDraft): Observable<Order> {
+    return asObservable();
+  }
+
+  @PATCH('orders/{id}')
+  @Invalidates('orders')
+  @Quiet()
+  change(@Path('id') id: string, @Body() fields: Omit<OrderChange, 'id'>): Observable<Order> {
     return asObservable();
   }
 
@@ -61,8 +72,8 @@ export class OrderApi {
   }
 
   @GET('orders/{id}/invoice')
-  @ResponseType('blob')
-  invoice(@Path('id') id: string): Observable<Blob> {
+  @Download()
+  invoice(@Path('id') id: string): Observable<File> {
     return asObservable();
   }
 
@@ -73,8 +84,8 @@ export class OrderApi {
   }
 
   @GET('orders/{id}/files/{fileId}')
-  @ResponseType('blob')
-  download(@Path('id') id: string, @Path('fileId') fileId: number): Observable<Blob> {
+  @Download()
+  download(@Path('id') id: string, @Path('fileId') fileId: number): Observable<File> {
     return asObservable();
   }
 }

@@ -1,3 +1,5 @@
+export const STATUSES = ['new', 'packed', 'shipped', 'delivered'] as const;
+
 export interface Attachment {
   id: number;
   name: string;
@@ -9,12 +11,20 @@ export interface Order {
   id: string;
   customerId: number;
   customerName: string;
-  status: 'new' | 'packed' | 'shipped' | 'delivered';
+  status: (typeof STATUSES)[number];
   placedAt: string;
   lines: { product: string; quantity: number; amount: number }[];
   total: number;
   note: string;
   attachments: Attachment[];
+}
+
+/** What is left out stays as it is. `lines` go by their place in the order. */
+export interface OrderChange {
+  id: string;
+  status?: Order['status'];
+  lines?: { quantity: number }[];
+  note?: string;
 }
 
 export interface DraftLine {

@@ -1,33 +1,43 @@
-import { AsyncPipe } from '@angular/common';
-import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
+import { ChangeDetectionStrategy, Component, type ResourceRef, inject } from '@angular/core';
+import { rxResource } from '@angular/core/rxjs-interop';
+import { live } from 'ngx-retrofit';
+import { OrderChanges, allChanged } from '../orders/order-changes';
 import { OrderRows } from '../orders/order-rows';
 import { OrderApi } from '../orders/order.api';
-import { load } from '../ui/call-triggers';
 import { Failure } from '../ui/failure';
 import { money } from '../ui/money';
 import { Skeleton } from '../ui/skeleton';
 import { BarChart } from './bar-chart';
-import { ReportApi } from './report.api';
+import { type Figure, ReportApi, type ReportName } from './report.api';
 
 const kilograms = (value: number): string => `${value} kg`;
 
 /** Five calls at once. Each card loads, fails and retries alone. */
 @Component({
   selector: 'app-overview-page',
-  imports: [AsyncPipe, BarChart, Failure, OrderRows, Skeleton],
+  imports: [BarChart, Failure, OrderRows, Skeleton],
   host: { class: 'page' },
   templateUrl: './overview-page.html',
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class OverviewPage {
   private readonly reportApi = inject(ReportApi);
+  private readonly orderApi = inject(OrderApi);
+  private readonly changes = inject(OrderChanges);
 
   protected readonly charts = [
-    { title: 'Revenue', format: money, figures: load(this.reportApi.get('revenue')) },
-    { title: 'Orders by status', format: String, figures: load(this.reportApi.get('statuses')) },
-    { title: 'Top products', format: kilograms, figures: load(this.reportApi.get('products')) },
-    { title: 'Top customers', format: money, figures: load(this.reportApi.get('customers')) },
+    { title: 'Revenue', format: money, figures: this.report('revenue') },
+    { title: 'Orders by status', format: String, figures: this.report('statuses') },
+    { title: 'Top products', format: kilograms, figures: this.report('products') },
+    { title: 'Top customers', format: money, figures: this.report('customers') },
   ];
 
-  protected readonly latest = load(inject(OrderApi).latest());
+  protected readonly latest = rxResource({
+    stream: () => this.orderApi.latest().pipe(live(), this.changes.save.preview(allChanged)),
+  });
+
+  /** A report's path does not tell that it is made of orders, so a tag does. */
+  private report(name: ReportName): ResourceRef<Figure[] | undefined> {
+    return rxResource({ stream: () => this.reportApi.get(name).pipe(live({ tags: ['orders'] })) });
+  }
 }

@@ -1,12 +1,10 @@
-import { AsyncPipe } from '@angular/common';
-import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
+import { ChangeDetectionStrategy, Component, inject, signal } from '@angular/core';
 import { rxResource } from '@angular/core/rxjs-interop';
-import { toState } from 'ngx-retrofit';
-import { type Observable, Subject, concatMap, forkJoin, map, tap } from 'rxjs';
+import { type CallResult, createAction, live } from 'ngx-retrofit';
+import { type Observable, forkJoin } from 'rxjs';
 import { Account } from '../account/account';
 import { OrderApi } from '../orders/order.api';
-import { action } from '../ui/call-triggers';
-import { ErrorTextPipe } from '../ui/error-text';
+import { errorText } from '../ui/error-text';
 import { Failure } from '../ui/failure';
 import { CallLog } from './call-log';
 import { ControlsApi, type Switches } from './controls.api';
@@ -29,7 +27,7 @@ const FAULTS: Fault[] = [
 
 @Component({
   selector: 'app-network-panel',
-  imports: [AsyncPipe, ErrorTextPipe, Failure, LogRow],
+  imports: [Failure, LogRow],
   templateUrl: './network-panel.html',
   styleUrl: './network-panel.css',
   changeDetection: ChangeDetectionStrategy.OnPush,
@@ -37,7 +35,6 @@ const FAULTS: Fault[] = [
 export class NetworkPanel {
   private readonly controlsApi = inject(ControlsApi);
   private readonly orderApi = inject(OrderApi);
-  private readonly commands = new Subject<Observable<string>>();
 
   protected readonly account = inject(Account);
   protected readonly log = inject(CallLog);
@@ -45,34 +42,45 @@ export class NetworkPanel {
   protected readonly usesFetch = usesFetch();
   protected readonly switchBackend = switchBackend;
 
-  protected readonly switches = rxResource({ stream: () => this.controlsApi.switches() });
+  protected readonly notice = signal('');
 
-  /** Commands reach the server in the order of the clicks. */
-  protected readonly notice$ = this.commands.pipe(concatMap((command) => command.pipe(toState())));
+  private readonly command = createAction((call: Observable<null>) => call, { overlap: 'queue' });
+  private readonly setSwitches = createAction(
+    (switches: Switches) => this.controlsApi.setSwitches(switches),
+    { overlap: 'queue' },
+  );
+
+  protected readonly switches = rxResource({
+    stream: () =>
+      this.controlsApi.switches().pipe(
+        live(),
+        this.setSwitches.preview((_old, next) => next),
+      ),
+  });
 
   /** More calls than the queue lets through at once. */
-  protected readonly burst = action(() =>
+  protected readonly burst = createAction(() =>
     forkJoin(Array.from({ length: 8 }, (_, index) => this.orderApi.get(String(1001 + index)))),
   );
 
   protected flip({ key, label }: Fault, current: Switches): void {
     const next = { ...current, [key]: !current[key] };
-    this.switches.set(next);
-    this.send(
-      this.controlsApi.setSwitches(next).pipe(tap({ error: () => this.switches.reload() })),
-      `${label}: ${next[key] ? 'on' : 'off'}.`,
-    );
+    void this.report(this.setSwitches.run(next), `${label}: ${next[key] ? 'on' : 'off'}.`);
   }
 
   protected endSession(): void {
-    this.send(this.controlsApi.endSession(), 'The server ended the session.');
+    const run = this.command.run(this.controlsApi.endSession());
+    void this.report(run, 'The server ended the session.');
   }
 
   protected expireAccessToken(): void {
-    this.send(this.controlsApi.expireAccessToken(), 'The server expired the access token.');
+    const run = this.command.run(this.controlsApi.expireAccessToken());
+    void this.report(run, 'The server expired the access token.');
   }
 
-  private send(command: Observable<unknown>, notice: string): void {
-    this.commands.next(command.pipe(map(() => notice)));
+  private async report(run: Promise<CallResult<unknown>>, success: string): Promise<void> {
+    this.notice.set('');
+    const result = await run;
+    this.notice.set(result.ok ? success : errorText(result.error));
   }
 }

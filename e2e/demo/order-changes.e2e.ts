@@ -1,0 +1,152 @@
+import type { Locator } from '@playwright/test';
+import { Desk } from './support/desk';
+import { expect, test } from './support/fixtures';
+
+const ORDER = /^\/api\/orders\/1042$/;
+
+const rowOf = (desk: Desk, id: string): Locator => desk.orders.filter({ hasText: `#${id}` });
+
+const figureOf = (desk: Desk, label: string): Locator =>
+  desk.main.locator('app-bar-chart li').filter({ hasText: label }).locator('.amount');
+
+test('a new status shows before the answer, and the old one never comes back @wire', async ({
+  desk,
+  server,
+}) => {
+  await desk.openSignedIn('/orders/1042');
+  await expect(desk.status).toHaveText('New');
+  const releaseWrite = server.hold(ORDER);
+  await desk.button('Packed').click();
+  await expect(desk.status).toHaveText('Packed');
+  await expect(rowOf(desk, '1042')).toContainText('Packed');
+  await expect.poll(() => server.states(ORDER)).toEqual(['answered', 'open']);
+
+  releaseWrite();
+  const releaseRead = server.hold(ORDER);
+  await expect.poll(() => server.states(ORDER)).toEqual(['answered', 'answered', 'open']);
+  await expect(desk.status).toHaveText('Packed');
+  await expect(desk.skeletons).toHaveCount(0);
+  await expect(desk.progressBar).toBeHidden();
+
+  releaseRead();
+  await expect(desk.verdicts('GET /api/customers/6/orders')).toHaveText(['200', '200']);
+  await expect(desk.status).toHaveText('Packed');
+  expect(server.seen(ORDER).map(({ method }) => method)).toEqual(['GET', 'PATCH', 'GET']);
+});
+
+test('a status that cannot be saved is taken back, with the reason @wire', async ({
+  desk,
+  server,
+}) => {
+  await desk.openSignedIn('/orders/1042');
+  await desk.settled();
+  await desk.setSwitch('503 errors', true);
+  const release = server.hold(ORDER);
+  await desk.button('Shipped').click();
+  await expect(desk.status).toHaveText('Shipped');
+  await expect.poll(() => server.states(ORDER)).toEqual(['answered', 'open']);
+
+  release();
+  // With the re-read held, only the rollback can bring the old status back.
+  server.hold(ORDER);
+  await expect(desk.status).toHaveText('New');
+  await expect(rowOf(desk, '1042')).toContainText('New');
+  await expect(desk.toasts).toHaveText([/^Order #1042 was not saved. The server is busy/]);
+  expect(server.seen(ORDER).filter(({ method }) => method === 'PATCH')).toHaveLength(1);
+});
+
+test('quick changes reach the server in order', async ({ desk, page, server }) => {
+  await desk.openSignedIn('/orders/1042');
+  await desk.settled();
+  const release = server.hold(ORDER);
+  for (const status of ['Packed', 'Delivered', 'Shipped']) {
+    await desk.button(status).click();
+    await expect(desk.status).toHaveText(status);
+  }
+  await expect.poll(() => server.states(ORDER)).toEqual(['answered', 'open']);
+  release();
+
+  await expect(desk.verdicts('PATCH /api/orders/1042')).toHaveText(['200', '200', '200']);
+  await page.reload();
+  await expect(desk.status).toHaveText('Shipped');
+});
+
+test('a change outlives its page, and the list and the overview show it', async ({
+  desk,
+  server,
+}) => {
+  await desk.openSignedIn('/orders/1042');
+  await desk.settled();
+  const release = server.hold(ORDER);
+  await desk.button('Packed').click();
+
+  await desk.goTo('Orders');
+  await expect(desk.orders).toHaveCount(10);
+  await expect(rowOf(desk, '1042')).toContainText('Packed');
+  await desk.goTo('Overview');
+  await expect(figureOf(desk, 'Packed')).toHaveText('3');
+  await expect(rowOf(desk, '1042')).toContainText('Packed');
+
+  release();
+  await expect(figureOf(desk, 'Packed')).toHaveText('4');
+});
+
+test("other tabs' list, order page and overview follow @wire", async ({ desk, context }) => {
+  const openTab = async (path: string): Promise<Desk> => {
+    const tab = new Desk(await context.newPage());
+    await tab.page.goto(path);
+    await tab.settled();
+    return tab;
+  };
+  await desk.openSignedIn('/orders/1031');
+  const list = await openTab('/orders');
+  await list.button('Load more').click();
+  await expect(list.orders).toHaveCount(20);
+  const sameOrder = await openTab('/orders/1031');
+  const sameCustomer = await openTab('/orders/1042');
+  const overview = await openTab('/overview');
+  await expect(figureOf(overview, 'Delivered')).toHaveText('30');
+
+  await desk.button('Delivered').click();
+  await expect(rowOf(list, '1031')).toContainText('Delivered');
+  await expect(list.orders).toHaveCount(20);
+  await expect(sameOrder.status).toHaveText('Delivered');
+  await expect(rowOf(sameCustomer, '1031')).toContainText('Delivered');
+  await expect(figureOf(overview, 'Delivered')).toHaveText('31');
+
+  await desk.page.goto('/orders/new');
+  await desk.button('Place order').click();
+  await expect(list.orders.first()).toContainText('#1043');
+  await expect(overview.orders.first()).toContainText('#1043');
+  await expect(figureOf(overview, 'New')).toHaveText('3');
+});
+
+test('an edit shows at once, and its amounts follow from the server', async ({ desk, server }) => {
+  await desk.openSignedIn('/orders/1001');
+  await desk.button('Edit').click();
+  await desk.main.getByLabel('House Espresso').fill('20');
+  await desk.main.getByLabel('Note').fill('Ring twice');
+  const release = server.hold(/^\/api\/orders\/1001$/);
+  await desk.button('Save').dblclick();
+  await expect(desk.main.getByRole('row', { name: 'House Espresso 20 kg' })).toBeVisible();
+  await expect(desk.main.getByRole('paragraph').getByText('Ring twice')).toBeVisible();
+
+  release();
+  await expect(desk.main.getByRole('row', { name: 'Total $432.00' })).toBeVisible();
+  await expect(desk.heading('Edit order')).toBeHidden();
+  await expect(desk.button('Edit')).toBeFocused();
+  await expect(desk.verdicts('PATCH /api/orders/1001')).toHaveCount(1);
+});
+
+test('an edit that fails after its page was left says so in a toast', async ({ desk, server }) => {
+  await desk.openSignedIn('/orders/1042');
+  await desk.button('Edit').click();
+  await desk.main.getByLabel('Cold Brew Blend').fill('121');
+  const release = server.hold(ORDER);
+  await desk.button('Save').click();
+  await desk.goTo('Products');
+  await expect(desk.heading('Products')).toBeVisible();
+  release();
+
+  await expect(desk.toasts).toHaveText([/^Order #1042 was not saved. Only 120 kg/]);
+});
