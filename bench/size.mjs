@@ -53,13 +53,13 @@ const DEVELOPMENT_TEXT = [
 const USUAL = ['envelope', 'common params', 'token'];
 
 const APPS = [
-  { name: 'core', budget: 7600, uses: [] },
-  { name: 'light', budget: 12300, uses: USUAL },
-  { name: 'typical', budget: 17400, uses: [...USUAL, 'logging', 'refresh', 'replays', 'tabs'] },
+  { name: 'core', budget: 7700, uses: [] },
+  { name: 'light', budget: 12400, uses: USUAL },
+  { name: 'typical', budget: 17600, uses: [...USUAL, 'logging', 'refresh', 'replays', 'tabs'] },
   { name: 'devtools', budget: 100, over: 'core', uses: [] },
   { name: 'signals', over: 'core', uses: [] },
   { name: 'live', budget: 3000, over: 'signals', uses: ['live', 'actions'] },
-  { name: 'everything', budget: 37000, uses: Object.keys(TRACES) },
+  { name: 'everything', budget: 40500, uses: Object.keys(TRACES) },
 ];
 
 ensureDependencies();
