@@ -2,7 +2,7 @@ import { build } from 'esbuild';
 import assert from 'node:assert/strict';
 import { before, describe, it } from 'node:test';
 import { fileURLToPath } from 'node:url';
-import { useBrowser } from './support/browser';
+import { useBrowser } from '../support/browser';
 
 const TRACE = 'No such user\n    at com.example.Users.find(Users.java:7)';
 

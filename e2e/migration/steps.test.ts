@@ -3,8 +3,8 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { before, describe, it } from 'node:test';
-import { useBrowser } from './support/browser';
-import { runSpecs } from './support/jasmine';
+import { useBrowser } from '../support/browser';
+import { runSpecs } from '../support/jasmine';
 import { APPS, assembleApps, countLines, STEPS } from './support/steps';
 
 const SPECS = 20;

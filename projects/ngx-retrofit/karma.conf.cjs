@@ -1,4 +1,5 @@
 const { BROWSER_FLAGS } = require('../../scripts/browser.mjs');
+const { launchers } = require('./test/other-browsers.cjs');
 const { wireServer } = require('./test/wire-server.cjs');
 
 /** Prints failures alone, and ends with the counts. */
@@ -18,6 +19,7 @@ module.exports = (config) =>
     plugins: [
       require('karma-jasmine'),
       require('karma-chrome-launcher'),
+      launchers,
       { 'middleware:wire': ['factory', wireServer], 'reporter:count': ['type', CountReporter] },
     ],
     beforeMiddleware: ['wire'],

@@ -6,6 +6,7 @@ import ts from 'typescript';
 import { ROOT } from '../dependencies.mjs';
 import { findReportFaults } from './api-report.mjs';
 import { findContentFaults, pack } from './contents.mjs';
+import { findReleasedApiFaults } from './released-api.mjs';
 
 const read = (path) => readFileSync(join(ROOT, path), 'utf8');
 const manifest = JSON.parse(read('package.json'));
@@ -47,6 +48,7 @@ try {
     // Angular's own packages are ES modules only, so no CommonJS program could use this one.
     arethetypeswrong: findToolFaults(`attw "${tarball}" --profile esm-only`),
     'API report': await findReportFaults(manifest),
+    'released API': findReleasedApiFaults(),
   };
   for (const [name, faults] of Object.entries(checks)) {
     console.log([`${faults.length === 0 ? 'ok' : 'FAILED'}: ${name}`, ...faults].join('\n'));

@@ -104,3 +104,5 @@ export function utf8(text: string): number[] {
 export function utf16le(text: string): number[] {
   return text.split('').flatMap((unit) => [unit.charCodeAt(0) & 255, unit.charCodeAt(0) >> 8]);
 }
+
+export const IN_FIREFOX = navigator.userAgent.includes('Firefox');

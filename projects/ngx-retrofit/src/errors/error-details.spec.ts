@@ -70,7 +70,7 @@ overTheWire('an error', (wire) => {
       await errorOf(get(7)),
       await errorOf(get(null)),
     ];
-    expect(errors.map(({ stack }) => /\n +at (.*) \(/.exec(stack)?.[1])).toEqual([
+    expect(errors.map(({ stack }) => /^( +at )?(GET[^(\n]*?)( \(.*)?$/m.exec(stack)?.[2])).toEqual([
       'GET users/{id}, HTTP 200, code 4220',
       'GET users/{id}, HTTP 500',
       'GET users/{id}',

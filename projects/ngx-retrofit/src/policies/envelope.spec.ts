@@ -19,7 +19,7 @@ import {
 } from 'ngx-retrofit';
 import { z } from 'zod';
 import { declare, errorOf, valueOf } from '../../test/calls';
-import { overTheWire, Reply, utf8 } from '../../test/wire';
+import { IN_FIREFOX, overTheWire, Reply, utf8 } from '../../test/wire';
 
 class BadPassword extends BusinessError {}
 class Locked extends BusinessError {}
@@ -316,7 +316,10 @@ overTheWire('an envelope', (wire) => {
           declare([GET('a?k=s3cret'), Convert(converter)], [Query('q')])('s3cret'),
         );
         expect([error.kind, error instanceof Error, error.cause]).toEqual([kind, true, undefined]);
-        expect(error.message).toMatch(message);
+        // Firefox's error for such JSON does not name its first character, and fetch keeps no text.
+        const isUnknowable =
+          IN_FIREFOX && wire().backend === 'fetch' && !converter && what.includes('labelled');
+        expect(error.message).toMatch(isUnknowable ? /not valid JSON/ : message);
         expect(`${error.stack} ${JSON.stringify(error)}`).not.toContain('s3cret');
       }
     });

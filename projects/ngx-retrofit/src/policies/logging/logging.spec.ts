@@ -30,7 +30,13 @@ overTheWire('the log', (wire) => {
 
   it('pairs each request with its response, failure or cancellation', async () => {
     wire().provide(logging({ level: 'basic' }));
-    await wire().reply({ json: 1 }, { status: 404 }, { end: 'reset' }, { end: 'never' });
+    // Cut rather than reset, since Firefox repeats a GET that got no answer at all.
+    await wire().reply(
+      { json: 1 },
+      { status: 404 },
+      { json: 'half', end: 'cut' },
+      { end: 'never' },
+    );
     await valueOf(get());
     await errorOf(get());
     await errorOf(get());

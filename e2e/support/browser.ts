@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { after, before, type TestContext } from 'node:test';
-import { BROWSER_FLAGS, ensureBrowser } from '../../../scripts/browser.mjs';
+import { BROWSER_FLAGS, ensureBrowser } from '../../scripts/browser.mjs';
 
 /** Statuses and JSON bodies, by path. */
 export type Answers = Record<string, readonly [status: number, body: unknown]>;
