@@ -65,6 +65,9 @@ export class Wire {
   }
 
   async reply(...replies: Reply[]): Promise<void> {
+    if (IN_WEBKIT && replies.some(({ end }) => end === 'cut')) {
+      pending('WebKitGTK hands a body that was cut over as a whole one');
+    }
     await fetch(`/script/${this.id}`, { method: 'PUT', body: JSON.stringify(replies) });
   }
 
@@ -106,3 +109,5 @@ export function utf16le(text: string): number[] {
 }
 
 export const IN_FIREFOX = navigator.userAgent.includes('Firefox');
+
+export const IN_WEBKIT = navigator.vendor.startsWith('Apple');

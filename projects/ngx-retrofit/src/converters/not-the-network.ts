@@ -1,9 +1,9 @@
 /**
- * How Chromium, Node and Firefox word a request that `fetch` refuses, and a body that
+ * How the browsers and Node word a request that `fetch` refuses, and a body that
  * `JSON.stringify` does. A lost connection is a `TypeError` too, in more wordings than can be listed.
  */
 const REFUSED =
-  /^TypeError: (Failed to (exec|parse)|Headers\.|Request |Window\.|.*(ByteString|circular|cyclic|BigInt))/;
+  /^TypeError: (Failed to (exec|parse)|Header|Request |Window\.|Type error|.*(ByteString|circular|cyclic|BigInt))/;
 
 /**
  * Why a request failed, if the network is not to blame. Angular's fetch back end reports whatever

@@ -36,7 +36,8 @@ export class Rereads {
       return request.clone({
         transferCache: false,
         cache: usesFetch && request.cache !== 'no-store' ? 'no-cache' : undefined,
-        setHeaders: takesHeader ? { 'Cache-Control': 'no-cache' } : {},
+        // WebKit's memory cache ignores that header, and reuses an answer unless another one differs.
+        setHeaders: takesHeader ? { 'Cache-Control': 'no-cache', 'X-Reread': `${Date.now()}` } : {},
       });
     };
 

@@ -11,7 +11,7 @@ import {
   withEnvelope,
 } from 'ngx-retrofit';
 import { declare, errorOf, valueOf } from '../../../test/calls';
-import { overTheWire, utf8 } from '../../../test/wire';
+import { IN_WEBKIT, overTheWire, utf8 } from '../../../test/wire';
 
 const download = declare([GET(), Download()], [Url()]);
 const asBytes = (text: string) => String.fromCharCode(...utf8(text));
@@ -38,6 +38,8 @@ overTheWire('@Download()', (wire) => {
       ['attachment; filename="never closed', 'last one.bin'],
       ['inline', 'last one.bin'],
     ]) {
+      // WebKitGTK reads each header as UTF-8, and so loses a Latin-1 letter before we see it.
+      if (IN_WEBKIT && name.startsWith('café')) continue;
       await wire().reply({
         text: 'abc',
         headers: { 'content-disposition': disposition, 'content-type': 'application/pdf' },
