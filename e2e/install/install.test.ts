@@ -1,4 +1,4 @@
-import type { Page } from '@playwright/test';
+import { expect, type Page } from '@playwright/test';
 import assert from 'node:assert/strict';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -45,6 +45,8 @@ const TRIALS: Trial[] = [
 ];
 
 const CONFIG = 'src/app/app.config.ts';
+const SITE = 'dist/shop/browser';
+const INSPECTOR = 'ngx-retrofit-devtools';
 const OPTIONAL_PEERS = Object.keys(manifest.peerDependenciesMeta);
 const ENTRY_POINTS = Object.keys(manifest.exports)
   .filter((subpath) => subpath !== './package.json')
@@ -63,7 +65,7 @@ function describeTrial({ major, source, toolchain, otherBackEnd, add }: Trial): 
   let parent: string;
   let app: Folder;
   const open = (path: string, use: (page: Page) => Promise<void>) =>
-    visit(join(app.path, 'dist/shop/browser'), path, use);
+    visit(join(app.path, SITE), path, use);
 
   before(async () => {
     parent = mkdtempSync(join(tmpdir(), `ngx-retrofit-${major}-`));
@@ -80,6 +82,7 @@ function describeTrial({ major, source, toolchain, otherBackEnd, add }: Trial): 
     assert.ok(JSON.parse(app.read('package.json')).dependencies['ngx-retrofit']);
     assert.match(app.read(CONFIG), /provideHttpClient\(\),\s+provideRetrofit\({ baseUrl: '\/api'/);
     assert.match(app.read(CONFIG), /withDevLogging\(\)/);
+    assert.match(app.read(CONFIG), /withDevtools\(\)/);
     assert.match(output, /proxyConfig/);
     assert.doesNotMatch(output, /experimentalDecorators/);
   });
@@ -136,10 +139,36 @@ function describeTrial({ major, source, toolchain, otherBackEnd, add }: Trial): 
       }),
     ));
 
+  it('has nothing of the inspector in its production build', async () => {
+    const scripts = app.list(SITE).filter((file) => file.endsWith('.js'));
+    const code = scripts.map((file) => app.read(`${SITE}/${file}`)).join('\n');
+
+    // Of the panel, its styles, the recorder and the faults.
+    for (const trace of [INSPECTOR, '--warning-band', 'curl --globoff', 'by the inspector']) {
+      assert.ok(!code.includes(trace), `The bundle holds "${trace}".`);
+    }
+  });
+
+  it('shows its calls in the inspector in a development build', async () => {
+    await app.run('ng build --configuration development');
+
+    await open('/', async (page) => {
+      await assertShows(page, { user: 'User 7', 'domain-error': /not the password/ });
+      const inspector = page.locator(INSPECTOR);
+      await inspector.getByRole('button', { name: 'HTTP' }).click();
+      await inspector.getByRole('button', { name: 'code 0 AccountApi.login' }).click();
+
+      const details = inspector.getByRole('region', { name: 'The picked call' });
+      await expect(details).toContainText('POST /api/account/login', { timeout: 60_000 });
+    });
+  });
+
   it('imports every entry point once the optional peers are there', async () => {
     const { version } = JSON.parse(app.read('node_modules/@angular/core/package.json'));
     const ranges: Record<string, string> = {
       ...manifest.peerDependencies,
+      // Angular's packages need each other at exactly one version.
+      '@angular/forms': version,
       '@angular/router': version,
     };
     await app.install(OPTIONAL_PEERS.map((peer) => `"${peer}@${ranges[peer]}"`).join(' '));

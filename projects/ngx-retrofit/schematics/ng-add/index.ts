@@ -103,7 +103,8 @@ async function setUp(
   if (!root || !site) {
     const advice =
       `Found no bootstrapApplication call or root NgModule to add to from ${entry.slice(1)}. ` +
-      `Add this to the root providers yourself, imported from 'ngx-retrofit':\n` +
+      `Add this to the root providers yourself, imported from 'ngx-retrofit' ` +
+      `(withDevtools from 'ngx-retrofit/devtools'):\n` +
       `  ${retrofitProvider(options, (name) => name)}`;
     if (entry === serverEntry) return context.logger.warn(advice);
     throw new SchematicsException(advice);
@@ -113,7 +114,7 @@ async function setUp(
   const withFetch = entry === serverEntry && defaultsToXhr(tree);
   const providers = [
     ...(hasHttpSetUp(root) ? [] : [httpProvider(imports, { withFetch })]),
-    retrofitProvider(options, (name) => imports.use(name, 'ngx-retrofit')),
+    retrofitProvider(options, (name, module = 'ngx-retrofit') => imports.use(name, module)),
   ];
   await addProviders(tree, context, { project: project.name, site, providers, imports });
 }
@@ -131,9 +132,13 @@ function defaultsToXhr(tree: Tree): boolean {
   return angularMajor(tree) === 21;
 }
 
-function retrofitProvider({ baseUrl, timeout }: AddOptions, use: (name: string) => string): string {
+function retrofitProvider(
+  { baseUrl, timeout }: AddOptions,
+  use: (name: string, module?: string) => string,
+): string {
   return (
     `${use('provideRetrofit')}({ baseUrl: ${stringLiteral(baseUrl)} }, ` +
-    `${use('withDevLogging')}(), ${use('withTimeout')}(${timeout}))`
+    `${use('withDevLogging')}(), ${use('withTimeout')}(${timeout}), ` +
+    `${use('withDevtools', 'ngx-retrofit/devtools')}())`
   );
 }

@@ -96,6 +96,7 @@ ${BODY}`);
 import * as retrofit from 'ngx-retrofit';
 import { withDevLogging as log, provideRetrofit, withTimeout } from 'ngx-retrofit'; // why
 import { provideHttpClient } from '@angular/common/http';
+import { withDevtools } from 'ngx-retrofit/devtools';
 export const appConfig = { providers: [${BOTH.replace('withDevLogging', 'log')}] };`,
     );
   });
@@ -117,7 +118,8 @@ export const appConfig = { providers: [${BOTH.replace('withDevLogging', 'log')}]
         await afterAdd(file('', '')),
         file(
           `import { provideHttpClient } from '@angular/common/http';
-import { provideRetrofit, withDevLogging, withTimeout } from 'ngx-retrofit';\n`,
+import { provideRetrofit, withDevLogging, withTimeout } from 'ngx-retrofit';
+import { withDevtools } from 'ngx-retrofit/devtools';\n`,
           `    provideHttpClient(),\n    ${RETROFIT},\n`,
         ),
       );

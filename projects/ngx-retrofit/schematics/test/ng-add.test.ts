@@ -15,6 +15,7 @@ describe('ng add', () => {
 import { provideRouter } from '@angular/router';
 import { provideHttpClient } from '@angular/common/http';
 import { provideRetrofit, withDevLogging, withTimeout } from 'ngx-retrofit';
+import { withDevtools } from 'ngx-retrofit/devtools';
 
 import { routes } from './app.routes';
 
@@ -23,7 +24,7 @@ export const appConfig: ApplicationConfig = {
     provideBrowserGlobalErrorListeners(),
     provideRouter(routes),
     provideHttpClient(),
-    provideRetrofit({ baseUrl: '/api' }, withDevLogging(), withTimeout(30000))
+    provideRetrofit({ baseUrl: '/api' }, withDevLogging(), withTimeout(30000), withDevtools())
   ]
 };
 `,
@@ -41,7 +42,7 @@ export const appConfig: ApplicationConfig = {
       assert.deepEqual(Object.keys(first.changed), [file]);
       assert.match(
         first.changed[file],
-        /\),\s+provideHttpClient\(\),\s+provideRetrofit\({ baseUrl: '\/v2' }, withDevLogging\(\), withTimeout\(5000\)\),?\n {2}]/,
+        /\),\s+provideHttpClient\(\),\s+provideRetrofit\({ baseUrl: '\/v2' }, withDevLogging\(\), withTimeout\(5000\), withDevtools\(\)\),?\n {2}]/,
       );
       assert.equal(second.warnings, '');
       assert.deepEqual(second.changed, {});
