@@ -16,6 +16,7 @@ export function detailsView(picked: () => CallRecord | undefined): View {
     content,
   );
   let shown: string | undefined;
+  let shownRecord: CallRecord | undefined;
 
   const copyCommand = async (): Promise<void> => {
     const command = picked()?.curl ?? '';
@@ -39,13 +40,31 @@ export function detailsView(picked: () => CallRecord | undefined): View {
     copy.hidden = !record?.curl;
     setText(status, '');
     setText(title, record ? scopeOf(record) : '');
+    const restoreHeaders = rememberHeaders(content);
     content.replaceChildren(
       ...(record
         ? partsOf(record)
         : [element('p', { class: 'empty' }, 'Pick a call to see what became of it.')]),
     );
+    restoreHeaders();
+    if (record !== shownRecord) node.scrollTop = 0;
+    shownRecord = record;
   };
   return { node, update };
+}
+
+/** A call under way is drawn again at each step. Its header lists stay open, and keep the focus. */
+function rememberHeaders(content: HTMLElement): () => void {
+  const lists = (): HTMLDetailsElement[] => [...content.querySelectorAll('details')];
+  const before = lists().map((list) => ({
+    open: list.open,
+    focused: list.matches(':focus-within'),
+  }));
+  return () =>
+    lists().forEach((list, place) => {
+      list.open = !!before[place]?.open;
+      if (before[place]?.focused) list.querySelector('summary')?.focus({ preventScroll: true });
+    });
 }
 
 function partsOf({ error, steps, request, answer, data }: CallRecord): HTMLElement[] {

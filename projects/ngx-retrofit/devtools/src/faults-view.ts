@@ -50,7 +50,8 @@ export function faultsView(inspection: Inspection): View {
   const none = element('p', { class: 'none' }, 'None. Calls go to the server as usual.');
 
   const createRow = ({ where, what, value }: ActiveFault): Row<ActiveFault> => {
-    const text = `${what.label}${value === true ? '' : ` ${value}`}: ${where || 'all endpoints'}`;
+    const setting = value === true ? '' : ` ${value}${what.name === 'delay' ? ' ms' : ''}`;
+    const text = `${what.label}${setting}: ${where || 'all endpoints'}`;
     const turnOff = (): void => {
       inspection.setFault(where, what.name, undefined);
       update();

@@ -3,9 +3,9 @@ import { Inspection } from './inspection';
 import { ShownHolding } from './private-names';
 
 const KINDS = [
-  ['cache entry', 'Cache entries'],
-  ['live read', 'Live reads'],
-  ['open stream', 'Open streams'],
+  ['cache entry', 'Cache entries', 'Nothing is cached.'],
+  ['live read', 'Live reads', 'No read is live.'],
+  ['open stream', 'Open streams', 'No stream is open.'],
 ] as const;
 
 /** What the clients keep between calls, each with its age. */
@@ -30,10 +30,11 @@ export function holdingsView(inspection: Inspection): View {
     };
   };
 
-  const lists = KINDS.map(([kind, title]) => {
+  const lists = KINDS.map(([kind, title, emptyText]) => {
     const [heading, list] = [element('h2'), element('ul', { 'aria-label': title })];
     const showRows = listIn(list, ({ key }: ShownHolding) => key, createRow);
-    node.append(element('div', { class: 'part' }, heading, list));
+    const none = element('p', { class: 'none' }, emptyText);
+    node.append(element('div', { class: 'part' }, heading, list, none));
     return (holdings: ShownHolding[]): void => {
       // The cache orders its entries by use, and rows should not jump about.
       const own = holdings
@@ -41,6 +42,7 @@ export function holdingsView(inspection: Inspection): View {
         .sort((a, b) => a.label.localeCompare(b.label));
       setText(heading, `${title} (${own.length})`);
       showRows(own);
+      none.hidden = own.length > 0;
     };
   });
 

@@ -13,7 +13,9 @@ const TICK = 1000;
 export function mountPanel(inspection: Inspection): () => void {
   const host = document.createElement('ngx-retrofit-devtools');
   const opener = button('', () => setOpen(true), { class: 'opener', 'aria-expanded': 'false' });
-  const root = element('aside', { 'aria-label': 'HTTP inspector' }, opener);
+  // Lets the end of the page be scrolled out from under the panel, and moves nothing on it.
+  const spacer = element('div', { class: 'spacer', hidden: '' });
+  const root = element('aside', { 'aria-label': 'HTTP inspector' }, opener, spacer);
   const shadow = host.attachShadow({ mode: 'open' });
   shadow.append(root);
   addStyles(shadow);
@@ -36,7 +38,7 @@ export function mountPanel(inspection: Inspection): () => void {
     isOpen = open;
     panel ??= createPanel(inspection, () => setOpen(false));
     root.append(panel.node);
-    panel.node.hidden = !open;
+    panel.node.hidden = spacer.hidden = !open;
     opener.hidden = open;
     opener.setAttribute('aria-expanded', `${open}`);
     draw();

@@ -7,6 +7,7 @@ const STYLES = `
     --accent: #3048c8; --picked: #e6eafc; --good: #11622f; --good-band: #dcf3e3;
     --bad: #a3161c; --bad-band: #fde7e7; --warning: #5c3a00; --warning-band: #ffd57a;
     --mono: 12px/1.5 ui-monospace, SFMono-Regular, Menlo, Consolas, monospace;
+    --height: max(52vh, min(360px, 100vh));
     color-scheme: light dark;
     color: var(--text);
     font: 13px/1.45 system-ui, sans-serif;
@@ -32,6 +33,7 @@ const STYLES = `
   summary { padding: 4px 0; min-height: 24px; color: var(--faint); cursor: pointer; }
   button, input, select { font: inherit; color: inherit; }
   button, select, input:not([type='checkbox']) { min-height: 28px; padding: 3px 10px; border: 1px solid var(--edge); border-radius: 6px; background: var(--page); }
+  ::placeholder { color: var(--faint); }
   button { cursor: pointer; white-space: nowrap; }
   button:hover { background: var(--band); }
   label { display: inline-flex; align-items: center; gap: 6px; min-height: 28px; white-space: nowrap; }
@@ -40,12 +42,14 @@ const STYLES = `
   .opener, .panel { position: fixed; z-index: 2147483000; }
   .opener { right: 12px; bottom: 12px; padding: 5px 14px; border-radius: 16px; font-weight: 600; box-shadow: 0 2px 8px #0003; }
   .opener:focus-visible { outline-offset: 2px; }
-  .panel { inset: auto 0 0; height: max(52vh, min(360px, 100vh)); display: flex; flex-direction: column; background: var(--page); border-top: 1px solid var(--edge); box-shadow: 0 -4px 16px #0002; }
+  .panel { inset: auto 0 0; height: var(--height); display: flex; flex-direction: column; background: var(--page); border-top: 1px solid var(--edge); box-shadow: 0 -4px 16px #0002; }
+  .spacer { position: absolute; width: 1px; height: var(--height); pointer-events: none; }
   .bar { display: flex; align-items: center; gap: 16px; padding: 0 12px; background: var(--band); border-bottom: 1px solid var(--line); white-space: nowrap; }
   [role='tablist'] { display: flex; }
   [role='tab'] { padding: 9px 14px; border: 0; border-radius: 0; background: none; color: var(--faint); }
   [role='tab'][aria-selected='true'] { color: var(--accent); font-weight: 600; box-shadow: inset 0 -2px currentColor; }
   button.warning, button.warning:hover, [role='tab'][aria-selected].warning { color: var(--warning); background: var(--warning-band); }
+  [role='tab'].warning:focus-visible { outline-color: currentColor; }
   [role='tabpanel'] { flex: 1; min-height: 0; }
   .end { margin-left: auto; }
   .scroll { overflow: auto; overscroll-behavior: contain; }
@@ -59,7 +63,7 @@ const STYLES = `
   .side { display: flex; flex-direction: column; min-width: 0; min-height: 0; border-right: 1px solid var(--line); }
   .tools { display: flex; gap: 10px; padding: 8px 12px; border-bottom: 1px solid var(--line); }
   .tools > input { flex: 1; min-width: 0; }
-  .call { display: grid; grid-template-columns: 84px minmax(0, 1fr) auto; align-items: center; gap: 0 10px; width: 100%; padding: 5px 12px; border: 0; border-bottom: 1px solid var(--line); border-radius: 0; text-align: left; }
+  .call { display: grid; grid-template-columns: 92px minmax(0, 1fr) auto; align-items: center; gap: 0 10px; width: 100%; padding: 5px 12px; border: 0; border-bottom: 1px solid var(--line); border-radius: 0; text-align: left; }
   .call[aria-current='true'] { background: var(--picked); }
   .call > span { overflow: hidden; text-overflow: ellipsis; }
   .call .name { font-weight: 600; }
@@ -74,18 +78,23 @@ const STYLES = `
   .error { margin-bottom: 12px; padding: 8px 12px; border-radius: 6px; color: var(--bad); background: var(--bad-band); overflow-wrap: anywhere; }
   .error h3 { color: inherit; font-size: 13px; }
   .error li { font: var(--mono); }
-  .timeline li { display: grid; grid-template-columns: 64px 1fr; overflow-wrap: anywhere; }
+  .timeline li { display: grid; grid-template-columns: 64px 1fr; gap: 12px; overflow-wrap: anywhere; }
+  .timeline .time { text-align: right; }
 
   .holdings, .faults { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(320px, 100%), 1fr)); gap: 16px 32px; align-content: start; padding: 14px 16px; }
-  .holdings li, .faults li { display: flex; align-items: center; gap: 10px; min-height: 38px; border-top: 1px solid var(--line); }
+  .holdings li, .faults li { display: flex; align-items: center; gap: 10px; min-height: 38px; padding: 5px 0; border-top: 1px solid var(--line); }
   .holdings li .url, .faults li .url { flex: 1; }
+  .holdings .none { padding: 9px 0; border-top: 1px solid var(--line); }
+  .holdings ul:empty { display: none; }
   .switch { display: flex; flex-wrap: wrap; align-items: center; gap: 2px 10px; }
   .switch > label { width: 180px; }
   .switch > input { width: 90px; }
   .switch > select { max-width: 100%; }
 
   @media (max-width: 720px) {
-    .panel { height: 85vh; }
+    aside { --height: 85vh; }
+    .switch > label { width: auto; min-width: 130px; }
+    .switch > .none { flex-basis: 100%; margin-bottom: 4px; padding-left: 22px; }
     .bar { gap: 4px; padding-left: 0; }
     .bar strong { display: none; }
     .calls { grid-template: minmax(0, 2fr) minmax(0, 3fr) / minmax(0, 1fr); }

@@ -76,7 +76,8 @@ export class RecordWriter {
   }
 
   streamEnded({ how, count }: StreamEnd): void {
-    this.note(`The stream has ${how === 'cancelled' ? 'been closed' : how} after ${count} events`);
+    const events = `${count} ${count === 1 ? 'event' : 'events'}`;
+    this.note(`The stream has ${how === 'cancelled' ? 'been closed' : how} after ${events}`);
   }
 
   /** For a call that sends nothing, or not yet. */
@@ -119,10 +120,13 @@ export class RecordWriter {
 
   private gave(value: unknown): void {
     const { record, call } = this;
-    if (++this.values > MAX_STREAM_VALUES) return;
+    if (++this.values === MAX_STREAM_VALUES + 1 && call.adapt) {
+      record.data += `\n… (only the first ${MAX_STREAM_VALUES} are kept)`;
+    }
+    if (this.values > MAX_STREAM_VALUES) return;
     if (call.isFromCache) record.outcome = 'cache';
     else if (!this.attempts) record.outcome = 'shared';
-    const text = shownValue(value, maskFor(call, this.client));
+    const text = shownValue(value, maskFor(call, this.client), call.adapt ? 0 : 2);
     record.data = call.adapt ? cut([record.data ?? [], text].flat().join('\n')) : text;
   }
 
@@ -143,7 +147,7 @@ export class RecordWriter {
       });
     this.showUrl();
     this.record.error = {
-      title: `${error.name} (${cut(outcome)})`,
+      title: `${classNameOf(error)} (${cut(outcome)})`,
       message: cut(mask.text(error.message)),
       issues,
     };
@@ -166,4 +170,9 @@ export class RecordWriter {
     if (steps.push({ at: Date.now() - startedAt, text }) > MAX_STEPS)
       steps.splice(MAX_STEPS / 2, 1);
   }
+}
+
+/** A domain error inherits its `name`. A bundler may put an underscore before a class's own. */
+function classNameOf(error: ApiError): string {
+  return error.constructor.name.replace(/^_/, '') || error.name;
 }

@@ -27,17 +27,18 @@ export function shownMessage(
   };
 }
 
-export function shownValue(value: unknown, { mask }: CallMask): string {
+/** With an `indent` of 0, JSON stays on one line. */
+export function shownValue(value: unknown, { mask }: CallMask, indent: number): string {
   if (ArrayBuffer.isView(value)) return `[${value.byteLength} bytes]`;
   const isBinary = value instanceof Blob || value instanceof ArrayBuffer;
-  return tidy(() => (isBinary ? summarise(value, '', mask) : mask.json(value ?? null)));
+  return tidy(() => (isBinary ? summarise(value, '', mask) : mask.json(value ?? null)), indent);
 }
 
-function tidy(print: () => string): string {
+function tidy(print: () => string, indent = 2): string {
   try {
     const text = print();
     const json = text.length <= MAX_LENGTH && parseOr(text, false);
-    return cut(json ? JSON.stringify(json, null, 2) : text);
+    return cut(json ? JSON.stringify(json, null, indent) : text);
   } catch {
     return '[circular, or nested too deep to show]';
   }
