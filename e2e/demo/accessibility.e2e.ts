@@ -1,25 +1,5 @@
-import type { Page } from '@playwright/test';
-import type Axe from 'axe-core';
-import { createRequire } from 'node:module';
+import { SCREENS, audit } from './support/audit';
 import { expect, test } from './support/fixtures';
-
-const AXE_SCRIPT = createRequire(import.meta.url).resolve('axe-core/axe.min.js');
-
-const SCREENS = { desktop: { width: 1366, height: 860 }, phone: { width: 360, height: 740 } };
-
-async function audit(page: Page, view: string): Promise<void> {
-  if (!(await page.evaluate(() => 'axe' in window))) await page.addScriptTag({ path: AXE_SCRIPT });
-  const findings = await page.evaluate(async () => {
-    const { axe } = window as unknown as { axe: typeof Axe };
-    const { violations } = await axe.run({ resultTypes: ['violations'] });
-    const { scrollWidth, clientWidth } = document.documentElement;
-    return [
-      ...violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`)),
-      ...(scrollWidth > clientWidth ? ['The page scrolls sideways.'] : []),
-    ];
-  });
-  expect.soft(findings, view).toEqual([]);
-}
 
 for (const [screen, viewport] of Object.entries(SCREENS)) {
   for (const colorScheme of ['light', 'dark'] as const) {
@@ -41,8 +21,7 @@ for (const [screen, viewport] of Object.entries(SCREENS)) {
         await expect(desk.heading('Sign in')).toBeVisible();
         await desk.submitLogin('not-the-password');
         await expect(desk.main.getByRole('alert')).toBeVisible();
-        await desk.log.first().locator('summary').click();
-        await audit(page, 'login, with an error and an open log entry');
+        await audit(page, 'login, with an error');
 
         const release = server.hold(/^\/api\/orders$/);
         await desk.submitLogin();
@@ -55,7 +34,9 @@ for (const [screen, viewport] of Object.entries(SCREENS)) {
         await desk.orders.first().click();
         await desk.attach(`${'long-name-'.repeat(9)}.txt`, Buffer.from('note'));
         await expect(desk.main.getByRole('button', { name: 'Download long' })).toBeVisible();
-        await audit(page, 'one order, with a file');
+        await desk.button('Summarise').click();
+        await expect(desk.summary).toContainText('ordered');
+        await audit(page, 'one order, with a file and a summary');
 
         await desk.button('Edit').click();
         await desk.main.getByRole('spinbutton').first().fill('121');

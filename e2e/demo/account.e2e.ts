@@ -77,7 +77,12 @@ test('a return address on another site is not followed', async ({ desk, page, se
   await expect(page).toHaveURL('/orders');
 });
 
-test('the live log shows each call and no secret @wire', async ({ desk, page, context }) => {
+test('the inspector and the log show each call and no secret @wire', async ({
+  desk,
+  page,
+  context,
+  server,
+}) => {
   const currentSecrets = async () => [
     (await desk.accessToken()) ?? '',
     ...(await context.cookies()).map(({ value }) => value),
@@ -87,23 +92,35 @@ test('the live log shows each call and no secret @wire', async ({ desk, page, co
 
   await page.goto('/login');
   await desk.submitLogin('mistyped-password');
-  await expect(desk.verdicts('POST /api/auth/login')).toHaveText(['code 0']);
+  await desk.inspector.expectOutcomes('POST /api/auth/login', ['code 0']);
   await desk.submitLogin();
   await expect(desk.orders).toHaveCount(10);
   const secrets = ['mistyped-password', DEMO_ACCOUNT.password, ...(await currentSecrets())];
-  await desk.expireAccessToken();
+  server.expireAccessTokens();
   await desk.button('Reload').click();
-  await expect(desk.verdicts('GET /api/orders')).toHaveText(['200', 'code 99', '200']);
+  await desk.inspector.expectOutcomes('GET /api/orders', ['200', '200']);
   secrets.push(...(await currentSecrets()));
 
-  const text = [...(await desk.log.allTextContents()), ...printed].join('\n');
+  await context.grantPermissions(['clipboard-read', 'clipboard-write']);
+  await desk.inspector.open();
+  const inspected: string[] = [];
+  for (const call of await desk.inspector.calls.all()) {
+    await call.click();
+    await desk.inspector.button('Copy as curl').click();
+    await expect(desk.inspector.details.getByRole('status')).toContainText('Copied');
+    inspected.push((await desk.inspector.details.textContent()) ?? '');
+    inspected.push(await page.evaluate(() => navigator.clipboard.readText()));
+  }
+  const text = inspected.join('\n');
+  expect(text).toContain('curl --globoff');
+  expect(printed.join('\n')).toContain('/api/auth/login');
   for (const shown of ['AuthApi.login', 'AuthApi.refresh', 'password', 'accessToken', '5550100']) {
     expect(text).toContain(shown);
   }
   expect(text).toMatch(/authorization/i);
   expect(new Set(secrets).size).toBe(6);
-  for (const secret of secrets) expect(text).not.toContain(secret);
+  for (const secret of secrets) expect(text + printed.join()).not.toContain(secret);
 
   await desk.button('Clear').click();
-  await expect(desk.log).toHaveCount(0);
+  await expect(desk.inspector.calls).toHaveCount(0);
 });

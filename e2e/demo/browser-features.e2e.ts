@@ -34,7 +34,7 @@ test('a cookie that scripts cannot read is stored, sent and replaced @wire', asy
     const [{ name, value, httpOnly }] = await context.cookies();
     expect(httpOnly).toBe(true);
     cookies.push(`${name}=${value}`);
-    await desk.expireAccessToken();
+    server.expireAccessTokens();
     await desk.button('Load more').click();
     await expect(desk.orders).toHaveCount(10 + round * 10);
   }
@@ -46,7 +46,7 @@ test('a cookie that scripts cannot read is stored, sent and replaced @wire', asy
 test('the panel changes the back end', async ({ page }) => {
   await page.goto('/login');
   const toggle = page.getByRole('switch', { name: 'Use fetch' });
-  await expect(page.getByRole('switch', { name: 'Slow network' })).toBeVisible();
+  await expect(page.getByRole('switch', { name: '503 errors' })).toBeVisible();
 
   const afterReload = page.waitForRequest(/controls\/switches/);
   await toggle.click();

@@ -1,4 +1,4 @@
-import { ACCESS_TOKEN_MS } from '../../projects/demo-server/src/store/sessions';
+import { REFRESH_TOKEN_MS } from '../../projects/demo-server/src/store/sessions';
 import { Desk, OVERVIEW_CALLS } from './support/desk';
 import { expect, test } from './support/fixtures';
 
@@ -34,7 +34,7 @@ test('five parallel calls share one silent refresh @wire', async ({ desk, page, 
   await desk.openSignedIn('/products');
   await desk.settled();
   const oldToken = await desk.accessToken();
-  await desk.expireAccessToken();
+  server.expireAccessTokens();
 
   const release = server.hold(OVERVIEW_CALLS);
   await desk.goTo('Overview');
@@ -63,16 +63,18 @@ test('two tabs make one refresh, and nobody is signed out @wire', async ({
   const other = new Desk(await context.newPage());
   await other.page.goto('/products');
   await Promise.all([desk.settled(), other.settled()]);
-  server.advanceClock(ACCESS_TOKEN_MS);
+  server.expireAccessTokens();
 
   // The first tab's refresh is held until the second tab, refused too, waits for the lock.
   const release = server.hold(/refresh/);
   await desk.goTo('Orders');
   await expect.poll(() => server.states(REFRESH)).toEqual(['open']);
   await other.goTo('Overview');
+  const awaitedLocks = () =>
+    other.page.evaluate(async () => (await navigator.locks.query()).pending ?? []);
   await expect
-    .poll(() => other.page.evaluate(async () => (await navigator.locks.query()).pending?.length))
-    .toBe(1);
+    .poll(async () => (await awaitedLocks()).filter(({ name }) => name !== 'order-events'))
+    .toHaveLength(1);
   release();
 
   await expect(desk.orders).toHaveCount(10);
@@ -85,22 +87,30 @@ test('two tabs make one refresh, and nobody is signed out @wire', async ({
 test('an order placed with an expired token is placed once', async ({ desk, page, server }) => {
   await desk.openSignedIn('/orders/new');
   await expect(desk.main.getByRole('status')).toHaveText('Total $120.00');
-  server.advanceClock(ACCESS_TOKEN_MS);
+  server.expireAccessTokens();
   await desk.button('Place order').click();
 
   await expect(page).toHaveURL('/orders/1043');
-  await expect(desk.verdicts('POST /api/orders')).toHaveText(['200', 'code 99']);
+  expect(server.seen('/api/orders')).toHaveLength(2);
+  await desk.inspector.expectSteps('POST /api/orders', [
+    'starts a refresh',
+    'replayed',
+    '2 gets 200',
+  ]);
 });
 
-test('a revoked refresh token leads to the login page and back', async ({ desk, page }) => {
+test('an expired refresh token leads to the login page and back', async ({
+  desk,
+  page,
+  server,
+}) => {
   await desk.openSignedIn('/orders');
   await desk.settled();
-  await desk.setSwitch('Revoked refresh token', true);
-  await desk.expireAccessToken();
+  server.advanceClock(REFRESH_TOKEN_MS);
   await desk.orders.first().click();
 
   await expect(page).toHaveURL('/login?returnUrl=%2Forders%2F1042');
-  await expect(desk.verdicts(`POST ${REFRESH}`)).toHaveText(['code 98']);
+  await desk.inspector.expectOutcomes(`POST ${REFRESH}`, ['code 98']);
   await desk.submitLogin();
   await expect(desk.button('Download invoice')).toBeVisible();
   await expect(page).toHaveURL('/orders/1042');

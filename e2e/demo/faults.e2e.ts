@@ -26,7 +26,13 @@ test('503s are retried until the call gets through @wire', async ({ desk, server
 
   await expect(desk.orders).toHaveCount(10);
   expect(server.seen('/api/orders').map(({ status }) => status)).toEqual([503, 503, 200]);
-  await expect(desk.verdicts('GET /api/orders')).toHaveText(['200', '503', '503']);
+  await desk.inspector.expectSteps('GET /api/orders', [
+    '1 gets 503',
+    'Backs off',
+    '2 gets 503',
+    'Backs off',
+    '3 gets 200',
+  ]);
   await expect(desk.toasts).toHaveCount(0);
 });
 
@@ -60,7 +66,7 @@ test('dropped connections end in an error that can be retried @wire', async ({ d
 
   await expect(desk.main.getByText(OFFLINE)).toBeVisible();
   expect(server.states('/api/orders')).toEqual(['aborted', 'aborted', 'aborted']);
-  await expect(desk.verdicts('GET /api/orders')).toHaveText(['failed', 'failed', 'failed']);
+  await desk.inspector.expectOutcomes('GET /api/orders', ['network']);
 
   await desk.setSwitch('Dropped connections', false);
   await desk.button('Try again').click();
@@ -71,7 +77,7 @@ test('an attempt with no answer times out and is aborted @wire', async ({ desk, 
   await page.clock.install();
   await desk.openSignedIn('/orders/new');
   await desk.settled();
-  await desk.setSwitch('No answer', true);
+  server.hold(/^\/api\/orders$/);
   await desk.button('Place order').click();
   await expect.poll(() => server.states('/api/orders')).toEqual(['open']);
   await page.clock.fastForward(10_000);
@@ -80,32 +86,26 @@ test('an attempt with no answer times out and is aborted @wire', async ({ desk, 
   await expect.poll(() => server.states('/api/orders')).toEqual(['aborted']);
 });
 
-test('the slow switch delays answers, and outlasts a reload', async ({ desk, page }) => {
+test("the server's switches outlast a reload", async ({ desk, page }) => {
   await desk.openSignedIn('/products');
-  await desk.setSwitch('Slow network', true);
-  const answered = page.waitForEvent('requestfinished', (request) =>
-    request.url().includes('/api/orders'),
-  );
-  await page.goto('/orders');
+  await desk.setSwitch('503 errors', true);
+  await page.reload();
 
-  // A lower bound: a busy machine can only lengthen the wait.
-  expect((await answered).timing().responseStart).toBeGreaterThan(1900);
-  await expect(desk.orders).toHaveCount(10);
-  await expect(desk.panel.getByRole('switch', { name: 'Slow network' })).toBeChecked();
+  await expect(desk.panel.getByRole('switch', { name: '503 errors' })).toBeChecked();
 });
 
 test('the queue lets five of eight calls through at once @wire', async ({ desk, server }) => {
   const calls = /^\/api\/orders\/\d+$/;
   await desk.openSignedIn('/products');
   await desk.settled();
-  await desk.button('Clear').click();
   const release = server.hold(calls);
   await desk.button('Send 8 calls').click();
 
   await expect.poll(() => server.seen(calls).length).toBe(5);
-  await expect(desk.log.locator('.verdict')).toHaveText(Array(5).fill('pending'));
+  await desk.inspector.expectSteps('GET /api/orders/1008', ['Waits in the queue']);
+  expect(server.seen(calls)).toHaveLength(5);
   release();
-  await expect(desk.log.locator('.verdict')).toHaveText(Array(8).fill('200'));
+  await desk.inspector.expectOutcomes('GET /api/orders/\\d+', Array(8).fill('200'));
 });
 
 test('leaving a page aborts its calls at the server @wire', async ({ desk, server }) => {
@@ -118,6 +118,6 @@ test('leaving a page aborts its calls at the server @wire', async ({ desk, serve
   await expect.poll(() => server.states(OVERVIEW_CALLS)).toEqual(Array(5).fill('aborted'));
   await expect(desk.heading('House Espresso')).toBeVisible();
   await expect(desk.progressBar).toBeHidden();
-  await expect(desk.log.getByText('cancelled', { exact: true })).toHaveCount(5);
+  await desk.inspector.expectOutcomes('GET /api/(reports/\\w+|orders)', Array(5).fill('cancelled'));
   await expect(desk.toasts).toHaveCount(0);
 });

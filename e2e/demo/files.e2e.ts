@@ -88,7 +88,7 @@ test('a download whose token expired saves the invoice, not the refusal @wire', 
 }) => {
   await desk.openSignedIn('/orders/1001');
   await desk.settled();
-  await desk.expireAccessToken();
+  server.expireAccessTokens();
 
   const { name, content } = await download(desk, 'Download invoice');
   expect(name).toBe('invoice-1001.txt');

@@ -7,7 +7,7 @@ const MAX_STOPS = 80;
 /** Presses Tab until the target has the focus and shows it. */
 async function tabTo(target: Locator, key: 'Tab' | 'Shift+Tab' = 'Tab'): Promise<void> {
   await expect(target).toBeVisible();
-  const isFocused = () => target.evaluate((element) => element === document.activeElement);
+  const isFocused = () => target.evaluate((element) => element.matches(':focus'));
   for (let stop = 0; stop < MAX_STOPS && !(await isFocused()); stop++) {
     await target.page().keyboard.press(key);
   }
@@ -60,6 +60,8 @@ test('the orders and their files need no mouse', async ({ desk, page }) => {
   await expect(desk.main.getByRole('cell', { name: '9 kg' })).toBeVisible();
   await activate(desk.button('Packed'));
   await expect(desk.status).toHaveText('Packed');
+  await activate(desk.button('Summarise'));
+  await expect(desk.summary).toContainText('ordered');
   const chooser = page.waitForEvent('filechooser');
   await activate(desk.button('Attach a file'));
   await (await chooser).setFiles({ name: 'a.txt', mimeType: 'text/plain', buffer: Buffer.of(97) });
@@ -88,6 +90,35 @@ test('the other pages, the panel and a toast need no mouse', async ({ desk, page
   await tabTo(desk.panel.getByRole('switch', { name: '503 errors' }));
   await page.keyboard.press('Space');
   await expect(desk.panel.getByRole('status')).toHaveText('503 errors: on.');
-  await activate(desk.log.first().locator('summary'));
-  await expect(desk.log.first().locator('pre').last()).toBeVisible();
+});
+
+test('the inspector needs no mouse', async ({ desk, page }) => {
+  const { inspector } = desk;
+  const press = (key: string) => page.keyboard.press(key);
+  await desk.openSignedIn('/orders/1042');
+  await desk.settled();
+  await activate(inspector.opener);
+  await expect(inspector.tab('Calls')).toBeFocused();
+
+  await tabTo(inspector.root.getByRole('searchbox'));
+  await page.keyboard.type('customers');
+  await expect(inspector.calls).toHaveCount(2);
+  await activate(inspector.calls.first());
+  await expect(inspector.details).toContainText('OrderApi.ofCustomer');
+  await press('ArrowDown');
+  await expect(inspector.details).toContainText('CatalogApi.customer');
+  await press('ArrowRight');
+  await expect(inspector.details).toBeFocused();
+  await tabTo(inspector.button('Copy as curl'));
+
+  await tabTo(inspector.tab('Calls'), 'Shift+Tab');
+  await press('ArrowRight');
+  await activate(inspector.list('Live reads').getByRole('button'));
+  await tabTo(inspector.tab('State'), 'Shift+Tab');
+  await press('ArrowRight');
+  await tabTo(inspector.root.getByRole('switch', { name: 'Offline' }));
+  await press('Space');
+  await press('Escape');
+  await expect(inspector.opener).toBeFocused();
+  await expect(inspector.opener).toHaveText('HTTP · 1 fault on');
 });

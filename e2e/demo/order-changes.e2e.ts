@@ -29,7 +29,7 @@ test('a new status shows before the answer, and the old one never comes back @wi
   await expect(desk.progressBar).toBeHidden();
 
   releaseRead();
-  await expect(desk.verdicts('GET /api/customers/6/orders')).toHaveText(['200', '200']);
+  await desk.inspector.expectOutcomes('GET /api/customers/6/orders', ['200', '200']);
   await expect(desk.status).toHaveText('Packed');
   expect(server.seen(ORDER).map(({ method }) => method)).toEqual(['GET', 'PATCH', 'GET']);
 });
@@ -66,7 +66,7 @@ test('quick changes reach the server in order', async ({ desk, page, server }) =
   await expect.poll(() => server.states(ORDER)).toEqual(['answered', 'open']);
   release();
 
-  await expect(desk.verdicts('PATCH /api/orders/1042')).toHaveText(['200', '200', '200']);
+  await desk.inspector.expectOutcomes('PATCH /api/orders/1042', ['200', '200', '200']);
   await page.reload();
   await expect(desk.status).toHaveText('Shipped');
 });
@@ -135,7 +135,7 @@ test('an edit shows at once, and its amounts follow from the server', async ({ d
   await expect(desk.main.getByRole('row', { name: 'Total $432.00' })).toBeVisible();
   await expect(desk.heading('Edit order')).toBeHidden();
   await expect(desk.button('Edit')).toBeFocused();
-  await expect(desk.verdicts('PATCH /api/orders/1001')).toHaveCount(1);
+  await desk.inspector.expectOutcomes('PATCH /api/orders/1001', ['200']);
 });
 
 test('an edit that fails after its page was left says so in a toast', async ({ desk, server }) => {

@@ -89,5 +89,5 @@ test('typing cancels the old search @wire', async ({ desk, server }) => {
   release();
 
   await expect(desk.orders).toHaveText([/#1007/]);
-  await expect(desk.verdicts('GET /api/orders')).toHaveText(['200', 'cancelled', '200']);
+  await desk.inspector.expectOutcomes('GET /api/orders', ['200', 'cancelled', '200']);
 });

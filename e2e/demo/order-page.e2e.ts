@@ -57,10 +57,10 @@ test("a resource's AbortSignal aborts the old quote @wire", async ({ desk, serve
   await expect(desk.progressBar).toBeHidden();
   release();
   await expect(desk.main.getByRole('status')).toHaveText('Total $72.00');
-  await expect(desk.verdicts('GET /api/orders/quote')).toHaveText(['200', 'cancelled']);
+  await desk.inspector.expectOutcomes('GET /api/orders/quote', ['200', 'cancelled']);
 });
 
-test("a server's message is shown as text, in the page, a toast and the log", async ({
+test("a server's message is shown as text, in the page, a toast and the inspector", async ({
   desk,
   page,
 }) => {
@@ -70,7 +70,9 @@ test("a server's message is shown as text, in the page, a toast and the log", as
   const message = `There is no order "${markup}".`;
   await expect(desk.toasts).toHaveText([message]);
   await expect(desk.main.getByText(message)).toBeVisible();
-  await expect(desk.log).toContainText([markup]);
+  await desk.inspector.open();
+  await desk.inspector.calls.filter({ hasText: 'OrderApi.get' }).click();
+  await expect(desk.inspector.details).toContainText(markup);
   await expect(page.locator('img[src=x], b')).toHaveCount(0);
 });
 

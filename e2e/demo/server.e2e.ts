@@ -73,7 +73,7 @@ test('a refresh token works once, and its reuse ends that session alone', async 
 });
 
 test("one browser's switches leave the others alone", async ({ server, request }) => {
-  const data = { slow: false, unavailable: true, dropped: false, stalled: false, revoked: false };
+  const data = { unavailable: true, dropped: false };
   await request.put('/api/controls/switches', { data });
 
   expect((await request.get(`/api/products?${QUERY}`)).status()).toBe(503);

@@ -1,5 +1,6 @@
 import { type Locator, type Page, expect } from '@playwright/test';
 import { DEMO_ACCOUNT } from '../../../projects/demo-server/src/store/accounts';
+import { Inspector } from './inspector';
 
 export const COMMON_PARAMS = { device_type: 'web', app_version: '1.0' };
 
@@ -16,7 +17,8 @@ export class Desk {
   readonly orders: Locator;
   /** The marked status on an order's page. */
   readonly status: Locator;
-  readonly log: Locator;
+  readonly summary: Locator;
+  readonly inspector: Inspector;
   readonly progressBar: Locator;
   readonly skeletons: Locator;
 
@@ -28,7 +30,8 @@ export class Desk {
     this.status = this.main
       .getByRole('group', { name: 'Status' })
       .getByRole('button', { pressed: true });
-    this.log = page.getByRole('region', { name: 'Live log' }).getByRole('listitem');
+    this.summary = this.main.locator('app-order-summary [aria-live]');
+    this.inspector = new Inspector(page);
     this.progressBar = page.getByRole('progressbar', { name: 'Loading' });
     this.skeletons = this.main.locator('app-skeleton');
   }
@@ -39,13 +42,6 @@ export class Desk {
 
   heading(name: string): Locator {
     return this.main.getByRole('heading', { name, exact: true });
-  }
-
-  /** The badges of a route's attempts in the log, newest first. */
-  verdicts(route: string): Locator {
-    return this.log
-      .filter({ has: this.page.getByText(route, { exact: true }) })
-      .locator('.verdict');
   }
 
   /** Signs in past the form, then opens a page. */
@@ -98,14 +94,8 @@ export class Desk {
   }
 
   async endSession(): Promise<void> {
-    await this.button('Expire token').click();
+    await this.button('End the session').click();
     await expect(this.panel.getByRole('status')).toContainText('ended the session');
-  }
-
-  async expireAccessToken(): Promise<void> {
-    const answered = this.page.waitForResponse(/expire-access-token/);
-    await this.button('Expire access token only').click();
-    await answered;
   }
 
   accessToken(): Promise<string | undefined> {

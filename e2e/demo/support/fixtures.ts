@@ -11,6 +11,9 @@ interface Fixtures {
   desk: Desk;
 }
 
+/** These travel by fetch on either back end. */
+const STREAMS = /\/(order-events|summary)$/;
+
 function chooseBackend(backend: string): void {
   if (location.protocol === 'http:') localStorage['order-desk.backend'] ??= backend;
 }
@@ -58,7 +61,8 @@ export const test = base.extend<Options & Fixtures>({
     context.on('request', (request) => {
       const { origin, pathname } = new URL(request.url());
       if (origin !== server.url) problems.push(`A request went to ${origin}.`);
-      if (pathname.startsWith('/api/') && request.resourceType() !== backend) {
+      const expected = STREAMS.test(pathname) ? 'fetch' : backend;
+      if (pathname.startsWith('/api/') && request.resourceType() !== expected) {
         problems.push(`${pathname} went by ${request.resourceType()}.`);
       }
     });

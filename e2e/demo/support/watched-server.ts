@@ -7,6 +7,7 @@ import {
 } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { createApp } from '../../../projects/demo-server/src/app';
+import { ACCESS_TOKEN_MS } from '../../../projects/demo-server/src/store/sessions';
 import { SITE } from './build-demo';
 
 export interface Arrival {
@@ -71,6 +72,11 @@ export class WatchedServer {
 
   advanceClock(milliseconds: number): void {
     this.clockOffset += milliseconds;
+  }
+
+  /** Their refresh tokens stay valid. */
+  expireAccessTokens(): void {
+    this.advanceClock(ACCESS_TOKEN_MS);
   }
 
   private async receive(request: IncomingMessage, response: ServerResponse): Promise<void> {

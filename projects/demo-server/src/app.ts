@@ -1,5 +1,6 @@
-import express, { type Express } from 'express';
+import express, { type Express, type Request } from 'express';
 import { resolve } from 'node:path';
+import { bearerToken } from './http/credentials';
 import { Code, Refusal, answerFailure } from './http/envelope';
 import { Faults } from './http/faults';
 import { mount } from './http/mount';
@@ -10,7 +11,9 @@ import { controlRoutes } from './routes/control-routes';
 import { fileRoutes } from './routes/file-routes';
 import { orderRoutes } from './routes/order-routes';
 import { reportRoutes } from './routes/report-routes';
+import { streamRoutes } from './routes/stream-routes';
 import { Accounts } from './store/accounts';
+import { ChangeFeed } from './store/change-feed';
 import { OrderBook } from './store/order-book';
 import { Sessions } from './store/sessions';
 
@@ -26,10 +29,14 @@ export function createApp({ site, now = Date.now }: AppOptions = {}): Express {
   const sessions = new Sessions(now);
   const orders = new OrderBook(now);
   const faults = new Faults();
+  const feed = new ChangeFeed();
+  const announce = (orderId: string, request: Request): void =>
+    feed.add(orderId, sessions.signInOf(bearerToken(request)));
   const operations = [
-    ...accountRoutes(new Accounts(), sessions, faults),
-    ...orderRoutes(orders),
-    ...fileRoutes(orders),
+    ...accountRoutes(new Accounts(), sessions),
+    ...orderRoutes(orders, announce),
+    ...fileRoutes(orders, announce),
+    ...streamRoutes(orders, feed, sessions),
     ...catalogRoutes(),
     ...reportRoutes(orders, now),
     ...controlRoutes(sessions, faults),

@@ -93,10 +93,7 @@ export const Figure = model('Figure', { label: z.string(), value: z.int() });
 export type Figure = z.infer<typeof Figure>;
 
 export const Switches = model('Switches', {
-  slow: z.boolean(),
   unavailable: z.boolean(),
   dropped: z.boolean(),
-  stalled: z.boolean(),
-  revoked: z.boolean(),
 });
 export type Switches = z.infer<typeof Switches>;

@@ -1,18 +1,10 @@
 import type { Request, RequestHandler, Response } from 'express';
 import { randomUUID } from 'node:crypto';
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { Switches } from '../models';
 import { PRIVATE_COOKIE, readCookie } from './credentials';
 
 const COOKIE = 'visitor';
-const SLOW_MS = 2000;
-const ALL_OFF: Switches = {
-  slow: false,
-  unavailable: false,
-  dropped: false,
-  stalled: false,
-  revoked: false,
-};
+const ALL_OFF: Switches = { unavailable: false, dropped: false };
 
 interface Visitor {
   switches: Switches;
@@ -52,15 +44,10 @@ export class Faults {
     response.cookie(COOKIE, id, { ...PRIVATE_COOKIE, encode: String });
   }
 
-  readonly apply: RequestHandler = async (request, response, next) => {
+  readonly apply: RequestHandler = (request, response, next) => {
     const visitor = this.visitorOf(request);
     if (!visitor) return next();
-    const { slow, stalled, dropped, unavailable } = visitor.switches;
-
-    if (stalled) return;
-    if (slow) await sleep(SLOW_MS);
-    // A client that gave up while it waited must not have its write carried out.
-    if (request.socket.destroyed) return;
+    const { dropped, unavailable } = visitor.switches;
     if (dropped) return dropConnection(response);
     if (unavailable && isUnavailable(visitor, request)) return void response.sendStatus(503);
     next();

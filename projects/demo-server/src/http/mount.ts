@@ -61,6 +61,6 @@ export function mount(
       request,
       response,
     });
-    if (operation.answer !== 'file') answerSuccess(response, data);
+    if (typeof operation.answer !== 'string') answerSuccess(response, data);
   });
 }

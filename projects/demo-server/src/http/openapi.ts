@@ -60,6 +60,10 @@ function answerOf({ answer }: Operation): object {
   if (answer === 'file') {
     return { description: 'A file.', content: { 'application/octet-stream': { schema: BINARY } } };
   }
+  if (answer === 'events') {
+    const content = { 'text/event-stream': { schema: { type: 'string' } } };
+    return { description: 'Server-sent events.', content };
+  }
   const schema = {
     type: 'object',
     properties: { header: { $ref: componentPath('AnswerHeader') }, data: schemaOf(answer) },

@@ -32,8 +32,8 @@ export interface Operation<Query = unknown, Body = unknown, Data = unknown> {
   revalidated?: boolean;
   query?: z.ZodType<Query>;
   body?: { as: 'json' | 'form'; schema: z.ZodType<Body> } | { as: 'file' };
-  /** The envelope's `data`, or `file` where the handler sends a download itself. */
-  answer: z.ZodType<Data> | 'file';
+  /** The envelope's `data`, or `file` or `events` where the handler sends the answer itself. */
+  answer: z.ZodType<Data> | 'file' | 'events';
   handle(exchange: Exchange<Query, Body>): NoInfer<Data> | Promise<NoInfer<Data>>;
 }
 

@@ -1,7 +1,6 @@
 import type { Response } from 'express';
 import { z } from 'zod';
 import { PRIVATE_COOKIE, readCookie } from '../http/credentials';
-import type { Faults } from '../http/faults';
 import { type Operation, operation } from '../http/operation';
 import { Session, User } from '../models';
 import type { Accounts } from '../store/accounts';
@@ -23,7 +22,7 @@ function handOver({ user, accessToken, refreshToken }: Tokens, response: Respons
   return { user, accessToken };
 }
 
-export function accountRoutes(accounts: Accounts, sessions: Sessions, faults: Faults): Operation[] {
+export function accountRoutes(accounts: Accounts, sessions: Sessions): Operation[] {
   const entrance = { tag: 'auth', method: 'post', access: 'anonymous' } as const;
   return [
     operation({
@@ -54,7 +53,6 @@ export function accountRoutes(accounts: Accounts, sessions: Sessions, faults: Fa
       answer: Session,
       handle: ({ request, response }) => {
         const refreshToken = readCookie(request, COOKIE);
-        if (faults.switchesOf(request).revoked) sessions.endByRefreshToken(refreshToken);
         return handOver(sessions.rotate(refreshToken), response);
       },
     }),

@@ -41,19 +41,6 @@ export function controlRoutes(sessions: Sessions, faults: Faults): Operation[] {
     }),
     operation({
       ...control,
-      id: 'expireAccessToken',
-      summary: 'Expires the bearer token. A refresh still works.',
-      method: 'post',
-      path: '/controls/expire-access-token',
-      bearer: true,
-      answer: z.null(),
-      handle: ({ request }) => {
-        sessions.expireAccessToken(bearerToken(request));
-        return null;
-      },
-    }),
-    operation({
-      ...control,
       id: 'endSession',
       summary: "Ends the bearer token's whole session, refresh token included.",
       method: 'post',

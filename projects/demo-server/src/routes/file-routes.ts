@@ -2,6 +2,7 @@ import { Code, Refusal } from '../http/envelope';
 import { type Operation, operation } from '../http/operation';
 import { Attachment, type Order } from '../models';
 import type { OrderBook } from '../store/order-book';
+import type { Announce } from './order-routes';
 
 function invoiceText(order: Order): string {
   const row = (label: string, cents: number): string =>
@@ -16,7 +17,7 @@ function invoiceText(order: Order): string {
   ].join('\n');
 }
 
-export function fileRoutes(orders: OrderBook): Operation[] {
+export function fileRoutes(orders: OrderBook, announce: Announce): Operation[] {
   return [
     operation({
       id: 'downloadInvoice',
@@ -38,9 +39,12 @@ export function fileRoutes(orders: OrderBook): Operation[] {
       path: '/orders/{id}/files',
       body: { as: 'file' },
       answer: Attachment,
-      handle: ({ param, request: { file } }) => {
+      handle: ({ param, request }) => {
+        const { file } = request;
         if (!file) throw new Refusal(Code.invalidInput, 'The upload has no part named "file".');
-        return orders.attach(param('id'), file.originalname, file.buffer);
+        const attachment = orders.attach(param('id'), file.originalname, file.buffer);
+        announce(param('id'), request);
+        return attachment;
       },
     }),
     operation({

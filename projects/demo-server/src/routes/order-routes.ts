@@ -1,3 +1,4 @@
+import type { Request } from 'express';
 import { z } from 'zod';
 import { type Operation, operation } from '../http/operation';
 import { DraftLine, Order, OrderChange, OrderDraft, OrderPage, Quote } from '../models';
@@ -15,7 +16,10 @@ const QuoteQuery = z.object({
   quantity: z.coerce.number().int().pipe(DraftLine.shape.quantity),
 });
 
-export function orderRoutes(orders: OrderBook): Operation[] {
+/** Tells the other clerks that a request has changed an order. */
+export type Announce = (orderId: string, request: Request) => void;
+
+export function orderRoutes(orders: OrderBook, announce: Announce): Operation[] {
   return [
     operation({
       id: 'listOrders',
@@ -39,7 +43,11 @@ export function orderRoutes(orders: OrderBook): Operation[] {
       path: '/orders',
       body: { as: 'json', schema: OrderDraft },
       answer: Order,
-      handle: ({ body }) => orders.place(body),
+      handle: ({ body, request }) => {
+        const order = orders.place(body);
+        announce(order.id, request);
+        return order;
+      },
     }),
     operation({
       id: 'quoteLine',
@@ -68,7 +76,11 @@ export function orderRoutes(orders: OrderBook): Operation[] {
       path: '/orders/{id}',
       body: { as: 'json', schema: OrderChange },
       answer: Order,
-      handle: ({ param, body }) => orders.change(param('id'), body),
+      handle: ({ param, body, request }) => {
+        const order = orders.change(param('id'), body);
+        announce(order.id, request);
+        return order;
+      },
     }),
     operation({
       id: 'listCustomerOrders',

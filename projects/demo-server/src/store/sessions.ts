@@ -51,9 +51,13 @@ export class Sessions {
     return this.issue(grant.signIn);
   }
 
-  expireAccessToken(accessToken: string | undefined): void {
-    const grant = this.accessGrants.get(accessToken);
-    if (grant) grant.expiresAt = 0;
+  accepts(accessToken: string | undefined): boolean {
+    return this.isLive(this.accessGrants.get(accessToken));
+  }
+
+  /** The same object for all the tokens that stem from one sign-in. */
+  signInOf(accessToken: string | undefined): object | undefined {
+    return this.accessGrants.get(accessToken)?.signIn;
   }
 
   /** Also takes an access token that has expired. */

@@ -8,19 +8,19 @@ import {
   withAuth,
   withCommonParams,
   withConcurrency,
+  withDevLogging,
   withEnvelope,
   withErrorHandler,
-  withLogging,
   withRetry,
   withTabSync,
   withTimeout,
 } from 'ngx-retrofit';
+import { withDevtools } from 'ngx-retrofit/devtools';
 import { redirectToLogin } from 'ngx-retrofit/router';
 import { tap } from 'rxjs';
 import { Account } from './account/account';
 import { PhoneTaken, WrongPassword } from './account/account-errors';
 import { AuthApi } from './account/auth.api';
-import { CallLog } from './panel/call-log';
 import { usesFetch } from './panel/http-backend';
 import { errorText } from './ui/error-text';
 import { TOAST_MS, Toasts } from './ui/toasts';
@@ -64,11 +64,11 @@ export const httpProviders = [
     // A write in this tab updates the live reads of the others.
     withTabSync(),
     withErrorHandler(showToast, { throttle: TOAST_MS }),
-    // The side panel is part of this app, so it logs in a production build too.
-    withLogging({ level: 'body', enabled: true, sink: (entry) => inject(CallLog).add(entry) }),
+    withDevLogging({ level: 'body' }),
+    withDevtools(),
   ),
 
-  // A client of its own keeps the side panel's calls out of the log and the queue that it shows.
+  // A client of its own keeps the side panel's calls clear of the queue and the inspector's faults.
   provideRetrofit(
     { name: 'controls', baseUrl: '/api/controls' },
     withEnvelope(envelope),

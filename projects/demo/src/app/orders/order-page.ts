@@ -11,6 +11,7 @@ import { OrderChanges, allChanged, changed } from './order-changes';
 import { OrderEditor } from './order-editor';
 import { OrderFiles } from './order-files';
 import { OrderRows } from './order-rows';
+import { OrderSummary } from './order-summary';
 import { OrderApi } from './order.api';
 import { StatusPicker } from './status-picker';
 
@@ -23,6 +24,7 @@ import { StatusPicker } from './status-picker';
     OrderEditor,
     OrderFiles,
     OrderRows,
+    OrderSummary,
     Skeleton,
     StatusPicker,
   ],

@@ -14,10 +14,12 @@ import {
   Query,
   QueryMap,
   Quiet,
+  ReadOnly,
   asObservable,
   asProgress,
   asPromise,
 } from 'ngx-retrofit';
+import { type ServerEvent, asEvents } from 'ngx-retrofit/stream';
 import { type Observable, map } from 'rxjs';
 import type { Attachment, DraftLine, Order, OrderChange, OrderDraft, Quote } from './order';
 
@@ -69,6 +71,22 @@ export class OrderApi {
   @Quiet()
   quote(@QueryMap() line: DraftLine, @Abort() signal: AbortSignal): Promise<Quote> {
     return asPromise();
+  }
+
+  /** Each event's data is the number of an order that another clerk has placed or changed. */
+  @GET('order-events')
+  @Background()
+  @Quiet()
+  events(): Observable<ServerEvent> {
+    return asEvents();
+  }
+
+  /** A POST that changes nothing, and so outdates nothing. */
+  @POST('orders/{id}/summary')
+  @ReadOnly()
+  @Quiet()
+  summary(@Path('id') id: string): Observable<ServerEvent<{ word: string }>> {
+    return asEvents({ json: true, until: '[DONE]' });
   }
 
   @GET('orders/{id}/invoice')

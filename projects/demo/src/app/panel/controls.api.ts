@@ -1,7 +1,7 @@
 import { Api, Body, GET, POST, PUT, asObservable } from 'ngx-retrofit';
 import type { Observable } from 'rxjs';
 
-export type Switches = Record<'slow' | 'unavailable' | 'dropped' | 'stalled' | 'revoked', boolean>;
+export type Switches = Record<'unavailable' | 'dropped', boolean>;
 
 @Api({ client: 'controls' })
 export class ControlsApi {
@@ -12,11 +12,6 @@ export class ControlsApi {
 
   @PUT('switches')
   setSwitches(@Body() switches: Switches): Observable<Switches> {
-    return asObservable();
-  }
-
-  @POST('expire-access-token')
-  expireAccessToken(): Observable<null> {
     return asObservable();
   }
 

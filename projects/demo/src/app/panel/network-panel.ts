@@ -1,15 +1,13 @@
 import { ChangeDetectionStrategy, Component, inject, signal } from '@angular/core';
 import { rxResource } from '@angular/core/rxjs-interop';
 import { type CallResult, createAction, live } from 'ngx-retrofit';
-import { type Observable, forkJoin } from 'rxjs';
+import { forkJoin } from 'rxjs';
 import { Account } from '../account/account';
 import { OrderApi } from '../orders/order.api';
 import { errorText } from '../ui/error-text';
 import { Failure } from '../ui/failure';
-import { CallLog } from './call-log';
 import { ControlsApi, type Switches } from './controls.api';
 import { switchBackend, usesFetch } from './http-backend';
-import { LogRow } from './log-row';
 
 interface Fault {
   key: keyof Switches;
@@ -17,17 +15,15 @@ interface Fault {
   hint: string;
 }
 
+/** Only what the inspector cannot do: it fails every attempt alike, and sends none of them. */
 const FAULTS: Fault[] = [
-  { key: 'slow', label: 'Slow network', hint: '2 s for each answer' },
   { key: 'unavailable', label: '503 errors', hint: 'two attempts in three' },
-  { key: 'dropped', label: 'Dropped connections', hint: 'every attempt' },
-  { key: 'stalled', label: 'No answer', hint: 'times out after 10 s' },
-  { key: 'revoked', label: 'Revoked refresh token', hint: 'refresh is refused' },
+  { key: 'dropped', label: 'Dropped connections', hint: 'in mid-body' },
 ];
 
 @Component({
   selector: 'app-network-panel',
-  imports: [Failure, LogRow],
+  imports: [Failure],
   templateUrl: './network-panel.html',
   styleUrl: './network-panel.css',
   changeDetection: ChangeDetectionStrategy.OnPush,
@@ -37,14 +33,13 @@ export class NetworkPanel {
   private readonly orderApi = inject(OrderApi);
 
   protected readonly account = inject(Account);
-  protected readonly log = inject(CallLog);
   protected readonly faults = FAULTS;
   protected readonly usesFetch = usesFetch();
   protected readonly switchBackend = switchBackend;
 
   protected readonly notice = signal('');
 
-  private readonly command = createAction((call: Observable<null>) => call, { overlap: 'queue' });
+  private readonly end = createAction(() => this.controlsApi.endSession(), { overlap: 'queue' });
   private readonly setSwitches = createAction(
     (switches: Switches) => this.controlsApi.setSwitches(switches),
     { overlap: 'queue' },
@@ -69,13 +64,7 @@ export class NetworkPanel {
   }
 
   protected endSession(): void {
-    const run = this.command.run(this.controlsApi.endSession());
-    void this.report(run, 'The server ended the session.');
-  }
-
-  protected expireAccessToken(): void {
-    const run = this.command.run(this.controlsApi.expireAccessToken());
-    void this.report(run, 'The server expired the access token.');
+    void this.report(this.end.run(), 'The server ended the session.');
   }
 
   private async report(run: Promise<CallResult<unknown>>, success: string): Promise<void> {

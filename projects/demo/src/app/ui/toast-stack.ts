@@ -19,9 +19,16 @@ import { Toasts } from './toasts';
     :host {
       position: fixed;
       z-index: 1;
-      bottom: 1rem;
+      /* At the top, where the open inspector does not cover it. */
+      top: 3.75rem;
       left: 1rem;
       width: min(27rem, 100vw - 2rem);
+    }
+
+    @media (max-width: 40rem) {
+      :host {
+        top: 6.25rem;
+      }
     }
 
     .toast {
