@@ -1,10 +1,9 @@
 import { type Browser, chromium } from '@playwright/test';
-import { build } from 'esbuild';
 import assert from 'node:assert/strict';
 import { after, before, describe, it, type TestContext } from 'node:test';
-import { fileURLToPath } from 'node:url';
 import { BROWSER_FLAGS, ensureBrowser } from '../../scripts/browser.mjs';
 import { pathOf, type Scenario } from './app/scenario';
+import { browserScript } from './support/browser-script';
 import { linesOf, type Site, startSite } from './support/site';
 
 const EXPIRED = 'Your session has ended. Please sign in again.';
@@ -14,14 +13,7 @@ describe('a rendered page in the browser', { timeout: 300_000 }, () => {
   let script: string;
 
   before(async () => {
-    const { outputFiles } = await build({
-      entryPoints: [fileURLToPath(new URL('app/browser.ts', import.meta.url))],
-      bundle: true,
-      format: 'esm',
-      write: false,
-      define: { ngServerMode: 'false' },
-    });
-    script = outputFiles[0].text;
+    script = await browserScript();
     browser = await chromium.launch({ executablePath: await ensureBrowser(), args: BROWSER_FLAGS });
   });
 

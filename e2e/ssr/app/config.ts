@@ -17,6 +17,7 @@ import {
   withRetry,
   withTimeout,
 } from 'ngx-retrofit';
+import { withDevtools } from 'ngx-retrofit/devtools';
 import { redirectToLogin } from 'ngx-retrofit/router';
 import { tap } from 'rxjs';
 import { Login, Page } from './page';
@@ -83,6 +84,7 @@ export function appConfig(scenario: Scenario): ApplicationConfig {
         withLogging({ level: 'body', enabled: true, sink: () => undefined }),
         withTimeout(60_000),
         ...(scenario.slowStore ? [withCache({ ttl: 60_000, store: SLOW_STORE })] : []),
+        ...(scenario.devtools ? [withDevtools()] : []),
       ),
     ],
   };

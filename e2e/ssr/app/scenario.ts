@@ -11,6 +11,7 @@ export interface Scenario {
   /** The cache has a store, which answers through such a Promise. */
   readonly slowStore?: boolean;
   readonly refresh?: boolean;
+  readonly devtools?: boolean;
   /** The server renders without the user's token, as if it were only in `localStorage`. */
   readonly anonymousRender?: boolean;
 }

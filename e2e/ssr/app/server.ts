@@ -7,7 +7,7 @@ import { Root } from './page';
 import { scenarioAt } from './scenario';
 import { Session } from './session';
 
-enableProdMode();
+if (!process.env['RENDER_IN_DEV_MODE']) enableProdMode();
 // The CLI defines this in a server's bundle. `provideClientHydration()` reads it as it is called.
 globalThis.ngServerMode = true;
 
