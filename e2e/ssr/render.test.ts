@@ -53,6 +53,15 @@ describe('a render on the server', { timeout: 120_000 }, () => {
     assert.doesNotMatch(html, /private-detail|renewed/);
   });
 
+  it('sends nothing for a stream, and goes on to the next call', async (test) => {
+    const site = await startSite(test);
+
+    const html = await site.html({ calls: ['feed', 'news'] });
+
+    assert.deepEqual(linesOf(html), ['Edition 1']);
+    assert.deepEqual(site.backEnd.pathsFrom('server'), ['/api/news']);
+  });
+
   it('ends after a failure', async (test) => {
     const site = await startSite(test);
 

@@ -10,6 +10,7 @@ import {
   GET,
   RequestOptions,
 } from 'ngx-retrofit';
+import { asJsonLines } from 'ngx-retrofit/stream';
 import { map, type Observable } from 'rxjs';
 
 /** The page shows `text` only, so `hidden` can reach the HTML only through the transfer cache. */
@@ -65,6 +66,11 @@ export class ShopApi {
   @Convert(stockFormat)
   privateStock(): Observable<Answer> {
     return asObservable();
+  }
+
+  @GET('feed')
+  feed(): Observable<Answer> {
+    return asJsonLines();
   }
 
   @GET('missing')

@@ -1,12 +1,12 @@
 import { HttpEventType } from '@angular/common/http';
 import { NgZone } from '@angular/core';
-import { concatMap, defer, filter, finalize, Observable, takeLast, tap } from 'rxjs';
+import { concatMap, debounce, defer, filter, finalize, Observable, take, tap } from 'rxjs';
 import { CallContext, Events } from '../chain/call';
 import { Client, isDestroyed } from '../chain/client';
 import { Change, ClientListener, StreamEnd } from '../chain/listener';
 import { policyAt } from '../chain/settings';
 import { onAppEnd } from '../chain/tools/app-end';
-import { captureZone, Run } from '../chain/tools/callers-zone';
+import { captureZone, Run, subscribeWithin } from '../chain/tools/callers-zone';
 import { relay } from '../chain/tools/relay';
 import { after } from '../chain/tools/timer';
 import { currentTracker, NewCall, trackedBy, Tracker } from '../chain/tracker';
@@ -32,7 +32,10 @@ export function streamCall<T>(read: (opener: StreamOpener) => Observable<T>): Ob
       newCall.call.adapt = (send) => read(openerOf(newCall, send, inZone));
       trackedBy(outer, () => (outer ? outer(newCall, to) : newCall.start(to)));
     };
-    return trackedBy(tracker, () => events.subscribe(subscriber));
+    // A stream may end at once, and a call that its subscriber then starts is no part of it.
+    const asSubscriber: Run = (action) =>
+      currentTracker() === tracker ? trackedBy(outer, action) : action();
+    return trackedBy(tracker, () => subscribeWithin(events, subscriber, asSubscriber));
   });
 }
 
@@ -60,7 +63,9 @@ function openerOf({ call, plan, outline }: NewCall, send: () => Events, inZone: 
     return relay(send, {}).pipe(
       filter((event) => event.type === HttpEventType.Response),
       // The reading starts once the opening has completed, so that it counts as no activity.
-      takeLast(1),
+      // An interceptor that is fed by a store never completes, and is left a microtask later.
+      debounce(() => Promise.resolve()),
+      take(1),
       finalize(() => client.listeners.delete(noteWrites)),
       concatMap((answer) => announced(read(answer), call, client, writes.at(-1))),
     );

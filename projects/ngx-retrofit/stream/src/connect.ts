@@ -16,10 +16,12 @@ export function connect<T>(
   opener: StreamOpener,
   { accept, prepare, read }: Connection<T>,
 ): Observable<T> {
+  // Once for all connections, so that none goes past the interceptors of a route that is gone.
+  const handler = opener.injector.get(HttpHandler);
   return defer(() => {
     const backend = new StreamingBackend(opener.hasEnvelope);
     const values = opener.open({
-      handler: overBackend(opener.injector.get(HttpHandler), backend),
+      handler: overBackend(handler, backend),
       prepare(given) {
         const request = given.headers.has('Accept')
           ? given
