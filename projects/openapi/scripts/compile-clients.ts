@@ -2,9 +2,11 @@ import { readdirSync } from 'node:fs';
 import { join, resolve, sep } from 'node:path';
 import ts from 'typescript';
 
-const WORKSPACE = resolve(import.meta.dirname, '../../..');
+export const WORKSPACE = resolve(import.meta.dirname, '../../..');
 
 export const LIBRARY_ENTRY = join(WORKSPACE, 'projects/ngx-retrofit/src/public-api.ts');
+
+export const STREAM_ENTRY = join(WORKSPACE, 'projects/ngx-retrofit/stream/src/public-api.ts');
 
 /** A new Angular app's settings, and stricter ones that teams add. */
 export const COMPILER_OPTIONS: ts.CompilerOptions = {
@@ -24,13 +26,17 @@ export const COMPILER_OPTIONS: ts.CompilerOptions = {
 /** Compiles folders against the library's source, and gives each one's faults. `any` is one. */
 export function compileClients(folders: readonly string[]): Map<string, string[]> {
   const fileNames = folders.flatMap((folder) =>
-    readdirSync(folder).map((name) => join(folder, name)),
+    readdirSync(folder)
+      .filter((name) => name.endsWith('.ts'))
+      .map((name) => join(folder, name)),
   );
   const program = ts.createProgram(fileNames, {
     ...COMPILER_OPTIONS,
     noEmit: true,
     paths: {
       'ngx-retrofit': [LIBRARY_ENTRY],
+      'ngx-retrofit/stream': [STREAM_ENTRY],
+      zod: [join(WORKSPACE, 'node_modules/zod/index.d.ts')],
       rxjs: [join(WORKSPACE, 'node_modules/rxjs/dist/types/index.d.ts')],
       '@angular/common/http': [join(WORKSPACE, 'node_modules/@angular/common/types/http.d.ts')],
     },

@@ -1,6 +1,12 @@
 import '@angular/compiler';
 import { join } from 'node:path';
-import { type HttpEvent, HttpHandler, type HttpRequest } from '@angular/common/http';
+import {
+  type HttpEvent,
+  HttpHandler,
+  type HttpRequest,
+  provideHttpClient,
+  withFetch,
+} from '@angular/common/http';
 import { type EnvironmentProviders, type Type } from '@angular/core';
 import { createApplication } from '@angular/platform-browser';
 import { platformServer } from '@angular/platform-server';
@@ -17,16 +23,20 @@ export const library = (await importSource(LIBRARY_ENTRY)) as typeof Library;
 
 const platformRef = platformServer();
 
-/** Injects a generated folder's services into an app with no network. Keys are `Class.method`. */
+/** Injects a generated folder's services into an app, whose requests go to `handle` or else to the network. Keys are `Class.method`. */
 export async function loadClient(
   folder: string,
   retrofit: EnvironmentProviders,
-  handle: Backend,
+  handle?: Backend,
 ): Promise<Map<string, Endpoint>> {
-  const providers = [{ provide: HttpHandler, useValue: { handle } }, retrofit];
+  const http = handle
+    ? { provide: HttpHandler, useValue: { handle } }
+    : provideHttpClient(withFetch());
+  const providers = [http, retrofit];
   const { injector } = await createApplication({ providers }, { platformRef });
   const endpoints = new Map<string, Endpoint>();
   for (const [className, type] of Object.entries(await importSource(join(folder, 'index.ts')))) {
+    if (typeof type !== 'function') continue;
     const service = injector.get(type as Type<Record<string, Endpoint>>);
     for (const name of Object.getOwnPropertyNames((type as Type<unknown>).prototype)) {
       if (name !== 'constructor')

@@ -1,18 +1,16 @@
+import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { CommanderError } from 'commander';
+import { type Command, CommanderError } from 'commander';
 import { toLocation } from './document/location.js';
-import { defineCommand, type Flags } from './flags.js';
-import { generate, type Options } from './generate.js';
-import { applyChanges, type Changes, planChanges } from './output/output-folder.js';
-import { escapeUnsafe } from './print/print-text.js';
+import { CONFIG_NAME, defineCommand, type Flags } from './flags.js';
 import { InputError } from './problems.js';
+import { reportError, runJob } from './run-job.js';
+import type { Job } from './settings.js';
+import type { Terminal } from './terminal.js';
+import { type JobSource, watchJobs } from './watch.js';
 
-/** What the command needs of its process. */
-export interface Terminal {
-  readonly workingFolder: string;
-  readonly out: (text: string) => void;
-  readonly error: (text: string) => void;
-}
+/** Flags that say how to run, and so go with a config file too. */
+const MODE_FLAGS = ['config', 'check', 'watch'];
 
 /** Runs the command, and gives its exit code. */
 export async function runCommand(args: readonly string[], terminal: Terminal): Promise<number> {
@@ -26,60 +24,61 @@ export async function runCommand(args: readonly string[], terminal: Terminal): P
     });
   try {
     command.parse(args, { from: 'user' });
-    return await run(command.args[0] ?? '', command.opts<Flags>(), terminal);
+    const { check, watch } = command.opts<Flags>();
+    const source = (command.args.length > 0 ? fromFlags : fromConfig)(
+      command,
+      terminal.workingFolder,
+    );
+    if (watch) return await watchJobs(source, terminal);
+    let status = 0;
+    // One broken document does not hold up the others.
+    for (const [place, job] of (await source.readJobs()).entries()) {
+      if (place > 0 && !check) terminal.out('\n');
+      status = Math.max(status, await runJob(job, terminal, { check }));
+    }
+    return status;
   } catch (error) {
-    if (error instanceof CommanderError) return error.exitCode;
-    if (!(error instanceof InputError)) throw error;
-    terminal.error(asLines([`error: ${error.message}`]));
-    return 1;
+    return error instanceof CommanderError ? error.exitCode : reportError(error, terminal);
   }
 }
 
-async function run(document: string, flags: Flags, terminal: Terminal): Promise<number> {
-  if (flags.out === '') throw new InputError('--out', 'needs a folder');
-  const location = toLocation(document, terminal.workingFolder);
-  const { files, counts, setUp, warnings } = await generate(location, toOptions(flags));
-  const folder = resolve(terminal.workingFolder, flags.out);
-  const changes = await planChanges(folder, files);
-  if (!flags.check) await applyChanges(folder, changes);
-  terminal.error(asLines([...warnings].map((warning) => `warning: ${warning}`)));
-  if (flags.check) return reportCheck(flags.out, changes, terminal);
-
-  const endpoints = `${count(counts.endpoints, 'endpoint')} in ${count(counts.services, 'service')}`;
-  const summary = `Generated ${endpoints}, and ${count(counts.models, 'model')}, in ${flags.out}.`;
-  terminal.out(asLines([summary, '', ...setUp]));
-  return 0;
+function fromFlags(command: Command, workingFolder: string): JobSource {
+  const { out, config, ...settings } = command.opts<Flags>();
+  if (config !== undefined)
+    throw new InputError('--config', 'names the documents itself, so give no <document>');
+  if (out === undefined)
+    return command.error("error: required option '-o, --out <folder>' not specified");
+  if (out === '') throw new InputError('--out', 'needs a folder');
+  if (settings.dates && !settings.schemas) {
+    throw new InputError('--dates', 'needs --schemas zod, whose schemas turn the text into Dates');
+  }
+  const document = toLocation(command.args[0] ?? '', workingFolder);
+  const job: Job = { ...settings, document, out, folder: resolve(workingFolder, out) };
+  return { readJobs: () => Promise.resolve([job]) };
 }
 
-function toOptions(flags: Flags): Options {
+function fromConfig(command: Command, workingFolder: string): JobSource {
+  const { config } = command.opts<Flags>();
+  const configFile = resolve(workingFolder, config ?? CONFIG_NAME);
+  if (config === undefined && !existsSync(configFile)) {
+    throw new InputError(
+      '<document>',
+      `is missing; name one, or list your documents in ${CONFIG_NAME}`,
+    );
+  }
+  const stray = command.options.find((option) => {
+    const name = option.attributeName();
+    return !MODE_FLAGS.includes(name) && command.getOptionValueSource(name) === 'cli';
+  });
+  if (stray) {
+    throw new InputError(
+      stray.long ?? stray.flags,
+      `needs a <document>; for those of ${config ?? CONFIG_NAME}, set it in that file`,
+    );
+  }
   return {
-    remoteRefs: flags.remoteRefs ?? false,
-    client: flags.client,
-    envelope: flags.envelope && {
-      code: flags.envelopeCode,
-      message: flags.envelopeMessage,
-      data: flags.envelopeData,
-      success: flags.envelopeSuccess,
-    },
+    configFile,
+    // Loaded on demand, since its validator takes longer to load than a small document to generate.
+    readJobs: async () => (await import('./config/read-config.js')).readConfig(configFile),
   };
-}
-
-function reportCheck(folder: string, { write, remove }: Changes, terminal: Terminal): number {
-  const names = [...write.keys(), ...remove];
-  if (names.length === 0) {
-    terminal.out(asLines([`${folder} is up to date.`]));
-    return 0;
-  }
-  const problem = `error: ${folder} is out of date. Run again without --check to update:`;
-  terminal.error(asLines([problem, ...names.map((name) => `  ${name}`)]));
-  return 1;
-}
-
-function count(number: number, noun: string): string {
-  return `${number} ${noun}${number === 1 ? '' : 's'}`;
-}
-
-/** Messages quote the document, which must not get to forge lines or drive the terminal. */
-function asLines(lines: readonly string[]): string {
-  return lines.map((line) => `${escapeUnsafe(line)}\n`).join('');
 }

@@ -1,22 +1,26 @@
 import { readFileSync } from 'node:fs';
-import { Command, Option } from 'commander';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import { LIMITS } from './document/limits.js';
+import { ENVELOPE_KEYS, HELP, type Settings } from './settings.js';
 
-export interface Flags {
-  readonly out: string;
+export const CONFIG_NAME = 'ngx-retrofit-openapi.json';
+
+export interface Flags extends Settings {
+  readonly out?: string;
+  readonly config?: string;
   readonly check?: boolean;
-  readonly client?: string;
-  readonly remoteRefs?: boolean;
-  readonly envelope: boolean;
-  readonly envelopeCode?: string;
-  readonly envelopeMessage?: string;
-  readonly envelopeData?: string;
-  readonly envelopeSuccess?: string;
+  readonly watch?: boolean;
 }
 
-const NOTES = `
+/** A function, since formatting numbers loads locale data that a run has no use for. */
+const notes = (): string => `
 The envelope is guessed from the document's answers. Each --envelope-* flag replaces one part of
 the guess. A <path> is a field's name, or names joined by dots: header.code.
+
+<patterns> are tags or paths, joined by commas or given one by one: pets,/store/**. In a path, *
+stands for one segment and ** for any number.
+
+With no document, the command takes all those of its config file.
 
 A document is refused past ${LIMITS.megabytes} MB, ${LIMITS.values.toLocaleString('en')} values, ${LIMITS.files.toLocaleString('en')} files or ${LIMITS.depth} levels of nesting.
 
@@ -28,23 +32,34 @@ export function defineCommand(): Command {
   const { version } = JSON.parse(manifest) as { version: string };
   const noEnvelope = new Option('--no-envelope', 'return every answer as the document has it');
   return new Command('ngx-retrofit-openapi')
-    .description('Generates ngx-retrofit services from a Swagger 2.0, OpenAPI 3.0 or 3.1 document.')
-    .argument('<document>', 'a JSON or YAML file, or its http(s) URL')
-    .requiredOption(
-      '-o, --out <folder>',
-      'where to write; files that you wrote there are left alone',
+    .description(
+      'Generates ngx-retrofit services from a Swagger 2.0 or OpenAPI 3.0 to 3.2 document.',
     )
-    .option('--check', 'write nothing, and fail if the folder is out of date')
-    .option('--client <name>', 'bind the services to the provideRetrofit client of this name')
-    .option('--remote-refs', 'follow $refs to http(s) URLs')
-    .option('--envelope-code <path>', "the envelope's field for the result code")
-    .option('--envelope-message <path>', "the envelope's field for the message")
-    .option('--envelope-data <path>', "the envelope's field for the data")
-    .option('--envelope-success <code>', 'the code that means success, for the printed set-up')
-    .addOption(
-      noEnvelope.conflicts(['envelopeCode', 'envelopeMessage', 'envelopeData', 'envelopeSuccess']),
-    )
+    .argument('[document]', HELP.document)
+    .option('-o, --out <folder>', HELP.out)
+    .option('--config <file>', `the documents and their settings (default: ${CONFIG_NAME})`)
+    .option('--check', 'write nothing, and fail if a folder is out of date')
+    .addOption(new Option('--watch', 'generate again when a local file changes').conflicts('check'))
+    .option('--client <name>', HELP.client)
+    .option('--remote-refs', HELP.remoteRefs)
+    .option('--include <patterns>', HELP.include, collectPatterns)
+    .option('--exclude <patterns>', HELP.exclude, collectPatterns)
+    .option('--query-object', HELP.queryObject)
+    .addOption(new Option('--int64 <type>', HELP.int64).choices(['number', 'string']))
+    .addOption(new Option('--schemas <library>', HELP.schemas).choices(['zod']))
+    .option('--dates', HELP.dates)
+    .option('--envelope-code <path>', HELP.envelopeCode)
+    .option('--envelope-message <path>', HELP.envelopeMessage)
+    .option('--envelope-data <path>', HELP.envelopeData)
+    .option('--envelope-success <code>', HELP.envelopeSuccess)
+    .addOption(noEnvelope.conflicts([...ENVELOPE_KEYS]))
     .version(version, '-v, --version', 'print the version')
     .helpOption('-h, --help', 'print this help')
-    .addHelpText('after', NOTES);
+    .addHelpText('after', notes);
+}
+
+function collectPatterns(text: string, earlier: readonly string[] = []): string[] {
+  const patterns = text.split(',').map((pattern) => pattern.trim());
+  if (patterns.includes('')) throw new InvalidArgumentError('A pattern is empty.');
+  return [...earlier, ...patterns];
 }

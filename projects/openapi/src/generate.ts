@@ -1,23 +1,19 @@
 import { openDocument } from './document/open-document.js';
-import { type EnvelopeHints, findEnvelope } from './envelope/find-envelope.js';
-import { unwrap } from './envelope/unwrap.js';
+import { applyEnvelope } from './envelope/apply-envelope.js';
 import { nameModels } from './naming/model-names.js';
+import { fitDirections } from './operation/fit-directions.js';
 import { readOperation } from './operation/read-operation.js';
+import { mendSpringAnswer } from './operation/spring-answers.js';
 import { printFiles } from './print/print-files.js';
 import { printSetUp } from './print/print-set-up.js';
 import type { Warnings } from './problems.js';
 import { reachableModels } from './schema/reachable-models.js';
 import { SchemaReader } from './schema/schema-reader.js';
-import type { Model } from './schema/type-node.js';
+import type { Format } from './schema/type-node.js';
 import { planServices } from './service/plan-services.js';
+import { selectOperations } from './service/select-operations.js';
 import { modelsUsedBy } from './service/service.js';
-
-export interface Options {
-  readonly remoteRefs: boolean;
-  /** `false` leaves every answer as the document has it. */
-  readonly envelope: EnvelopeHints | false;
-  readonly client?: string;
-}
+import type { Job, Settings } from './settings.js';
 
 export interface Generated {
   readonly files: ReadonlyMap<string, string>;
@@ -27,34 +23,89 @@ export interface Generated {
     readonly models: number;
   };
   readonly setUp: readonly string[];
+  /** Choices that the user may want to make otherwise. */
+  readonly notes: readonly string[];
   readonly warnings: Warnings;
 }
 
 /** From a document to the text of the files. Nothing is written here. */
-export async function generate(location: URL, options: Options): Promise<Generated> {
+export async function generate(job: Job, onRead?: (file: URL) => void): Promise<Generated> {
   const warnings: Warnings = new Set();
-  const document = await openDocument(location, options.remoteRefs, warnings);
-  const schemas = new SchemaReader();
+  const notes: string[] = [];
+  const document = await openDocument(
+    job.document,
+    { remoteRefs: job.remoteRefs, onRead },
+    warnings,
+  );
+  const schemas = new SchemaReader(chosenFormats(job));
   const declared = schemas.declare(document.schemas);
-  const asWritten = document.operations.map((source) => readOperation(source, schemas));
+  let operations = document.operations.map((source) => readOperation(source, schemas));
+  remarkOnFormats(job, schemas.formatsSeen, notes, warnings);
 
-  const envelope = options.envelope ? findEnvelope(asWritten, options.envelope) : undefined;
-  const { operations, wrapperModels } = envelope
-    ? unwrap(asWritten, declared, envelope)
-    : { operations: asWritten, wrapperModels: new Set<Model>() };
+  if (
+    document.security.schemes.length === 0 &&
+    operations.length > 0 &&
+    operations.every(({ isAnonymous }) => isAnonymous)
+  ) {
+    operations = operations.map((operation) => ({ ...operation, isAnonymous: false }));
+    notes.push(
+      'every operation has "security: []" and the document has no security scheme, which is what some tools write by default; so no method is @Anonymous(), and all get the token if you provide one',
+    );
+  }
+  const unwrapped = applyEnvelope(operations, declared, job, document.version, notes);
+  operations = fitDirections(unwrapped.operations.map(mendSpringAnswer));
 
-  const services = planServices(operations, document.tagDescriptions);
-  const used = services.flatMap(modelsUsedBy);
-  const models = reachableModels([...used, ...declared.filter((m) => !wrapperModels.has(m))]);
-  const modelNames = nameModels(
+  const planned = planServices(operations, document.tagDescriptions, job.queryObject ?? false);
+  const kept = declared.filter((model) => !unwrapped.wrapperModels.has(model));
+  const models = reachableModels([...planned.flatMap(modelsUsedBy), ...kept]);
+  const allNames = nameModels(
     [...models],
     new Set(declared),
-    services.map(({ className }) => className),
+    planned.map(({ className }) => className),
   );
+
+  const services = selectOperations(planned, job, warnings);
+  const isFiltered = !!job.include?.length || !!job.exclude?.length;
+  const needed = isFiltered ? reachableModels(services.flatMap(modelsUsedBy)) : models;
+  const names = new Map([...allNames].filter(([model]) => needed.has(model)));
+  const chosen = [
+    ...new Set(services.flatMap(({ methods }) => methods.map(({ operation }) => operation))),
+  ];
   return {
-    files: await printFiles(services, modelNames, options.client),
-    counts: { endpoints: operations.length, services: services.length, models: modelNames.size },
-    setUp: printSetUp(document.basePath, options.client, envelope, operations),
+    files: await printFiles(services, names, job),
+    counts: { endpoints: chosen.length, services: services.length, models: names.size },
+    setUp: printSetUp({
+      ...document,
+      client: job.client,
+      envelope: unwrapped.envelope,
+      needsExactJson: job.int64 === 'string',
+      operations: chosen,
+    }),
+    notes,
     warnings,
   };
+}
+
+function chosenFormats({ int64, dates }: Settings): Format[] {
+  return [
+    ...(int64 === 'string' ? (['int64'] as const) : []),
+    ...(dates ? (['date-time'] as const) : []),
+  ];
+}
+
+function remarkOnFormats(
+  { int64, dates }: Settings,
+  seen: ReadonlySet<Format>,
+  notes: string[],
+  warnings: Warnings,
+): void {
+  if (int64 === undefined && seen.has('int64')) {
+    notes.push(
+      'int64 values are numbers, which round past 2^53; if ids can be that large, use --int64 string',
+    );
+  }
+  if (int64 === 'string' && !seen.has('int64'))
+    warnings.add('--int64 changes no type: the document has no int64 value');
+  if (dates && !seen.has('date-time'))
+    warnings.add('--dates does nothing: the document has no date-time value');
 }

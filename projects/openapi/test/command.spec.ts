@@ -19,7 +19,14 @@ const SPLIT = fixture('split.yaml');
 describe('the output folder', () => {
   it('holds a class for each tag, the models and an index', async () => {
     const { files, stdout } = await generate('requests.yaml');
-    const names = ['books.api.ts', 'index.ts', 'json-string.ts', 'models.ts', 'session.api.ts'];
+    const names = [
+      'books.api.ts',
+      'index.ts',
+      'json-string.ts',
+      'models.ts',
+      'package.json',
+      'session.api.ts',
+    ];
     assert.deepEqual(Object.keys(files), names);
     assertHas(files['index.ts'], "export * from './books.api';", "export * from './models';");
     assertHas(stdout, '13 endpoints in 2 services', "provideRetrofit({ baseUrl: '/v2' })");
@@ -41,6 +48,7 @@ describe('the output folder', () => {
       'mine.ts',
       'models.ts',
       'owners.api.ts',
+      'package.json',
     ]);
     assert.equal(files['mine.ts'], 'mine');
   });
@@ -50,6 +58,16 @@ describe('the output folder', () => {
     assert.equal(status, 1);
     assert.match(stderr, /models\.ts: was not written by this generator/);
     assert.deepEqual(files, { 'models.ts': 'mine' });
+  });
+
+  it("tells bundlers that it has no side effects, but leaves a package.json of the user's alone", async () => {
+    assert.equal(
+      JSON.parse((await generate('split.yaml')).files['package.json']).sideEffects,
+      false,
+    );
+    const { files, stderr } = await runIn(workspace({ 'api/package.json': '{}' }), SPLIT);
+    assert.equal(files['package.json'], '{}');
+    assertHas(stderr, 'add "sideEffects": false');
   });
 
   it('is not written through a link', async () => {

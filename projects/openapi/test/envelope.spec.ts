@@ -100,14 +100,19 @@ describe('an envelope is taken off', () => {
       "('b') b(): Observable<void>",
       "('c') c(): Observable<void>",
     );
-    assertHas(code, '@Envelope(false) paged()', 'total?: number', '@Envelope(false) plain()');
-    assertHas(stdout, 'outside the envelope: 2 of 5');
+    assertHas(
+      code,
+      "@Envelope({ data: '' }) paged()",
+      'total?: number',
+      '@Envelope(false) plain()',
+    );
+    assertHas(stdout, 'outside the envelope: 1 of 5', 'returned whole: 1 of 5');
   });
 
   it('nor from one that has a field of its own in place of the data', async () => {
     const upload = object({ code: integer, msg: text, path: text });
     const { code } = await generate(answering({ a: wrap(text), b: wrap(integer), upload }));
-    assertHas(code, 'a(): Observable<string>', '@Envelope(false) upload()');
+    assertHas(code, 'a(): Observable<string>', "@Envelope({ data: '' }) upload()");
   });
 
   it('and its model stays if another model needs it', async () => {

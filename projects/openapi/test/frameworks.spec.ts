@@ -73,7 +73,7 @@ describe('the habits of frameworks', () => {
     [
       'a parameter sent as JSON',
       { parameters: [{ name: 'where', in: 'query', ...content(ref('Item'), 'application/json') }] },
-      "@param where Pass it as JSON text. */ @POST() run(@Query('where') where?: string)",
+      "run(@Query('where', { objects: 'json' }) where?: Item | string)",
     ],
     [
       'a map of Java objects',

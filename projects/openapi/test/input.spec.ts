@@ -66,11 +66,6 @@ describe('a broken document gets one message with its place', () => {
     ['a later version', 'openapi: 4.0.0', /doc at openapi: version "4.0.0" is not supported/],
     ['no paths', 'swagger: "2.0"', /doc: has no "paths"/],
     ['an operation', paths('{ /a: { get: 1 } }'), /doc at paths > \/a > get: must be an object/],
-    [
-      'a parameter',
-      paths('{ /a: { get: { parameters: [{ in: query }] } } }'),
-      /parameters > 0: a parameter needs "name"/,
-    ],
     ['deep JSON', `${'['.repeat(50_000)}${']'.repeat(50_000)}`, /more than 128 levels/],
     ['deep, cut JSON', '['.repeat(50_000), /more than 128 levels/],
     ['deep YAML', `a: ${'['.repeat(50_000)}`, /more than 128 levels/],

@@ -88,3 +88,33 @@ export const integer = { type: 'integer' };
 export const ref = (name: string): object => ({ $ref: `#/components/schemas/${name}` });
 export const object = (properties: object): object => ({ type: 'object', properties });
 export const list = (items: object): object => ({ type: 'array', items });
+
+/** A document with these operations under the tag `things`. Keys read `GET /path name`. */
+export function withOperations(operations: Record<string, object>, others: object = {}): object {
+  const paths: Record<string, object> = {};
+  for (const [key, operation] of Object.entries(operations)) {
+    const [method, path, operationId] = key.split(' ');
+    paths[path] = {
+      ...paths[path],
+      [method.toLowerCase()]: { tags: ['things'], operationId, ...operation },
+    };
+  }
+  return { openapi: '3.1.0', paths, ...others };
+}
+
+export const gives = (schema: object, type = 'application/json'): object => ({
+  responses: { 200: { content: { [type]: { schema } } } },
+});
+export const takes = (schema: object, type = 'application/json'): object => ({
+  requestBody: { required: true, content: { [type]: { schema } } },
+});
+export const parameter = (
+  place: string,
+  name: string,
+  schema: object = text,
+  others: object = {},
+): object => ({ in: place, name, schema, ...others });
+export const complete = (properties: object): object => ({
+  ...object(properties),
+  required: Object.keys(properties),
+});

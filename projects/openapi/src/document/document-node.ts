@@ -7,6 +7,8 @@ import { UnreadableError } from './read-bytes.js';
 interface Context {
   readonly files: Files;
   readonly warnings: Warnings;
+  /** What each `$ref` that has been followed points at. */
+  readonly targets: Map<string, DocumentNode>;
 }
 
 /**
@@ -17,16 +19,18 @@ export class DocumentNode {
   constructor(
     readonly value: unknown,
     readonly file: string,
-    readonly keys: readonly string[],
     private readonly context: Context,
+    private readonly parent?: DocumentNode,
+    readonly key = '',
   ) {}
+
+  /** Worked out on demand: millions of nodes are made, and few are asked where they are. */
+  get keys(): readonly string[] {
+    return this.parent ? [...this.parent.keys, this.key] : [];
+  }
 
   get exists(): boolean {
     return this.value !== undefined && this.value !== null;
-  }
-
-  get key(): string {
-    return this.keys.at(-1) ?? '';
   }
 
   get pointer(): string {
@@ -39,7 +43,11 @@ export class DocumentNode {
   }
 
   get(key: string): DocumentNode {
-    return new DocumentNode(this.raw(key), this.file, [...this.keys, key], this.context);
+    return new DocumentNode(this.raw(key), this.file, this.context, this, key);
+  }
+
+  has(key: string): boolean {
+    return (this.raw(key) ?? undefined) !== undefined;
   }
 
   raw(key: string): unknown {
@@ -81,7 +89,7 @@ export class DocumentNode {
   }
 
   withValue(value: unknown): DocumentNode {
-    return new DocumentNode(value, this.file, this.keys, this.context);
+    return new DocumentNode(value, this.file, this.context, this.parent, this.key);
   }
 
   get isReference(): boolean {
@@ -90,12 +98,18 @@ export class DocumentNode {
 
   /** What this `$ref` points at. A dangling one is a warning and gives nothing. */
   target(): DocumentNode | undefined {
-    const [address, fragment] = splitReference(this.text('$ref') ?? '');
+    const reference = this.text('$ref') ?? '';
+    const known = this.context.targets.get(reference);
+    if (known) return known;
+    const [address, fragment] = splitReference(reference);
     const file = this.context.files.get(address);
     if (file && 'content' in file) {
-      const root = new DocumentNode(file.content, address, [], this.context);
+      const root = new DocumentNode(file.content, address, this.context);
       const target = root.at(decodePercent(fragment)) ?? root.at(fragment);
-      if (target) return target;
+      if (target) {
+        this.context.targets.set(reference, target);
+        return target;
+      }
     }
     if (file && 'error' in file) {
       if (!(file.error instanceof UnreadableError)) throw file.error;
@@ -110,7 +124,7 @@ export class DocumentNode {
 
   /** This node, or the end of its chain of `$ref`s. */
   resolved(): DocumentNode | undefined {
-    return DocumentNode.follow(this);
+    return this.isReference ? DocumentNode.follow(this) : this;
   }
 
   warn(problem: string): void {

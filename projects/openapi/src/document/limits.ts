@@ -1,4 +1,5 @@
 import { InputError } from '../problems.js';
+import type { JsonObject } from './json.js';
 
 /** The size limits hold for a document together with the files that it refers to. */
 export const LIMITS = { megabytes: 50, values: 3_000_000, files: 5000, depth: 128 } as const;
@@ -41,6 +42,7 @@ export class Budget {
       throw new LimitError(place, `the document holds more than the limit of ${limit} values`);
     }
     if (typeof value !== 'object' || value === null) return;
-    for (const child of Object.values(value)) this.addValues(child, place, depth + 1);
+    if (Array.isArray(value)) for (const item of value) this.addValues(item, place, depth + 1);
+    else for (const key in value) this.addValues((value as JsonObject)[key], place, depth + 1);
   }
 }

@@ -2,6 +2,10 @@ import type { DocumentNode } from './document-node.js';
 
 const METHODS = new Set(['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace']);
 
+const METHOD_NAME = /^[\w!#$%&'*+.^`|~-]+$/;
+
+export type Version = '2.0' | '3' | '3.2';
+
 /** An operation as the document writes it. */
 export interface OperationSource {
   readonly node: DocumentNode;
@@ -12,17 +16,27 @@ export interface OperationSource {
   readonly hasOwnServer: boolean;
 }
 
-export function listOperations(root: DocumentNode): OperationSource[] {
+export function listOperations(root: DocumentNode, version: Version): OperationSource[] {
   const paths = root.get('paths').resolved()?.members() ?? [];
-  return paths.filter(({ key }) => !key.startsWith('x-')).flatMap(listPathOperations);
+  return paths
+    .filter(({ key }) => !key.startsWith('x-'))
+    .flatMap((path) => listPathOperations(path, version));
 }
 
-function listPathOperations(path: DocumentNode): OperationSource[] {
+function listPathOperations(path: DocumentNode, version: Version): OperationSource[] {
   const item = path.resolved();
   if (!item) return [];
   const members = item === path ? item.members() : [...item.members(), ...path.members()];
-  return members
-    .filter((member) => METHODS.has(member.key.toLowerCase()) && member.exists)
+  const hasMore = version === '3.2';
+  const usual = members.filter(
+    ({ key }) => METHODS.has(key.toLowerCase()) || (hasMore && key === 'query'),
+  );
+  const additional = hasMore ? item.get('additionalOperations').members() : [];
+  for (const member of additional) {
+    if (!METHOD_NAME.test(member.key)) member.fail('cannot be the name of an HTTP method');
+  }
+  return [...usual, ...additional]
+    .filter((member) => member.exists)
     .map((member) => {
       const node = member.resolved() ?? member;
       node.expectObject();
@@ -42,10 +56,13 @@ function mergeParameters(owners: readonly DocumentNode[]): DocumentNode[] {
     const parameter = entry.resolved();
     if (!parameter?.exists) continue;
     parameter.expectObject();
-    const location = parameter.text('in') ?? parameter.fail('a parameter needs "in"');
+    const location = parameter.text('in');
     const name = location === 'body' ? 'body' : parameter.text('name');
-    if (name === undefined) parameter.fail('a parameter needs "name"');
-    const key = `${location} ${location === 'header' ? name?.toLowerCase() : name}`;
+    if (location === undefined || name === undefined) {
+      parameter.warn(`a parameter needs "${location ? 'name' : 'in'}", so this one is left out`);
+      continue;
+    }
+    const key = `${location} ${location === 'header' ? name.toLowerCase() : name}`;
     const earlier = location === 'body' ? merged.get(key) : undefined;
     if (earlier && earlier.text('name') !== parameter.text('name')) {
       earlier.warn('a request has one body, and a later parameter is it, so this one is left out');

@@ -1,4 +1,4 @@
-import { $RefParser, type FileInfo } from '@apidevtools/json-schema-ref-parser';
+import type { FileInfo } from '@apidevtools/json-schema-ref-parser';
 import { InputError } from '../problems.js';
 import { isObject, type JsonObject } from './json.js';
 import { Budget, LimitError } from './limits.js';
@@ -12,15 +12,22 @@ import { readBytes, UnreadableError } from './read-bytes.js';
  */
 export type Files = ReadonlyMap<string, { content: unknown } | { error: InputError }>;
 
+export interface LoadOptions {
+  readonly remoteRefs?: boolean;
+  /** Hears of each file before it is read, also of one that turns out to be missing. */
+  readonly onRead?: (file: URL) => void;
+}
+
 /** Loads a document and all that it refers to. Every `$ref` comes back as an absolute URL. */
-export async function loadFiles(root: URL, remoteRefs: boolean): Promise<Files> {
+export async function loadFiles(root: URL, { remoteRefs, onRead }: LoadOptions): Promise<Files> {
   const files = new Map<string, { content: unknown } | { error: InputError }>();
   const budget = new Budget();
   // The resolver asks for all files at once, and a large document would run out of handles.
   let previous: Promise<unknown> = Promise.resolve();
 
   /** Gives the resolver a file's outgoing references alone, which spares it a second full walk. */
-  async function load(url: URL): Promise<JsonObject> {
+  async function load(url: URL): Promise<{ allOf: JsonObject[] }> {
+    onRead?.(url);
     const place = describeLocation(url);
     const { bytes, base } = await readBytes(url, budget);
     const content = parseBytes(bytes, place);
@@ -52,7 +59,11 @@ export async function loadFiles(root: URL, remoteRefs: boolean): Promise<Files> 
     previous = loading;
     return loading;
   };
-  await new $RefParser().resolve(root.href, await load(root), {
+  const outgoing = await load(root);
+  // Most documents are one file, and need not wait for the resolver to be loaded.
+  if (outgoing.allOf.length === 0) return files;
+  const { $RefParser } = await import('@apidevtools/json-schema-ref-parser');
+  await new $RefParser().resolve(root.href, outgoing, {
     resolve: { file: false, http: false, source: { order: 1, canRead: true, read } },
     parse: {
       loaded: { order: 1, canParse: true, allowEmpty: true, parse: ({ data }: FileInfo) => data },
@@ -76,7 +87,11 @@ function makeReferencesAbsolute(value: unknown, file: URL, base: URL, targets: S
       if (isRemote(target) || (isLocal(target) && isLocal(file))) targets.add(target.href);
     }
   }
-  for (const child of Object.values(value)) makeReferencesAbsolute(child, file, base, targets);
+  if (Array.isArray(value))
+    for (const item of value) makeReferencesAbsolute(item, file, base, targets);
+  else
+    for (const key in value)
+      makeReferencesAbsolute((value as JsonObject)[key], file, base, targets);
 }
 
 export function splitReference(reference: string): [address: string, fragment: string] {

@@ -3,13 +3,13 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { InputError } from '../problems.js';
 
 /** Turns the command's argument into a URL, so that files and URLs resolve `$ref`s alike. */
-export function toLocation(argument: string, workingFolder: string): URL {
+export function toLocation(argument: string, workingFolder: string, place = '<document>'): URL {
   if (!/^[a-z][a-z\d+.-]+:\/\//i.test(argument)) {
     return pathToFileURL(resolve(workingFolder, argument));
   }
   const url = URL.canParse(argument) ? new URL(argument) : undefined;
   if (!url || !(isRemote(url) || isLocal(url))) {
-    throw new InputError('<document>', 'must be a file, or a valid http or https URL');
+    throw new InputError(place, 'must be a file, or a valid http or https URL');
   }
   url.hash = '';
   return url;

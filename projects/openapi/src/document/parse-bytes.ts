@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { CORE_SCHEMA, load, mergeTag, YAMLException } from 'js-yaml';
 import { printParseErrorCode, visit } from 'jsonc-parser';
 import { InputError } from '../problems.js';
@@ -17,6 +18,12 @@ export function parseBytes(bytes: Uint8Array, place: string): unknown {
 
 function decode(bytes: Uint8Array, place: string): string {
   const encoding = detectEncoding(bytes);
+  // Several times as fast as a strict TextDecoder.
+  if (encoding === 'UTF-8' && isUtf8(bytes)) {
+    return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
+      .toString()
+      .replace(/^\uFEFF+/, '');
+  }
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes).replace(/^\uFEFF+/, '');
   } catch {

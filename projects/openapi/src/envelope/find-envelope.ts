@@ -1,13 +1,14 @@
 import type { Scalar } from '../document/json.js';
 import type { Operation } from '../operation/operation.js';
 import { InputError } from '../problems.js';
-import { isStructured, variantsOf } from '../schema/inspect-types.js';
-import { typeKey, type TypeNode } from '../schema/type-node.js';
+import { isStructured, shapeOf, variantsOf } from '../schema/inspect-types.js';
+import { isKeyword, typeKey, type TypeNode } from '../schema/type-node.js';
 import { guessLayout } from './guess-layout.js';
-import { guessSuccess } from './guess-success.js';
+import { findSuccessFlag, guessSuccess } from './guess-success.js';
 import { fieldAt, type Layout, otherFields } from './layout.js';
 import {
   CODE_NAMES,
+  ENTITY_FIELD,
   MESSAGE_NAMES,
   METADATA_NAMES,
   normaliseName,
@@ -23,6 +24,10 @@ export interface EnvelopeHints extends Partial<Layout> {
 
 export interface Envelope extends Layout {
   readonly success: Scalar;
+  /** A boolean beside the code, which tells success more surely than a guessed code does. */
+  readonly successFlag?: string;
+  /** Only its fields speak for it: no answer says what its data is. */
+  readonly isUntyped?: boolean;
   /** The envelope's other fields, which callers will not see. */
   readonly sharedFields: readonly string[];
 }
@@ -54,9 +59,28 @@ export function findEnvelope(
   const envelope: Envelope = {
     ...layout,
     success: hints.success ?? guessSuccess(carriers.flatMap((c) => fieldAt(c, layout.code) ?? [])),
+    successFlag: hints.success === undefined ? findSuccessFlag(answers, layout) : undefined,
     sharedFields: findSharedFields(carriers, layout),
   };
-  return isAsserted || isConvincing(envelope, answers) ? envelope : undefined;
+  if (isAsserted || isConvincing(envelope, answers)) return envelope;
+  return hasUntypedData(envelope, answers) ? { ...envelope, isUntyped: true } : undefined;
+}
+
+/** `{ code, msg, data }` under any name, where the back end does not say what `data` holds. */
+function hasUntypedData(envelope: Envelope, answers: readonly TypeNode[]): boolean {
+  const wrappers = answers.filter((answer) => isWrapper(answer, envelope));
+  const data = wrappers.flatMap((wrapper) => fieldAt(wrapper, envelope.data)?.type ?? []);
+  return (
+    envelope.message !== undefined &&
+    wrappers.length * 2 >= answers.length &&
+    !describesEntity(envelope) &&
+    data.length > 0 &&
+    data.every((type) => isKeyword(type, 'unknown') || shapeOf(type)?.properties.length === 0)
+  );
+}
+
+function describesEntity({ sharedFields }: Envelope): boolean {
+  return sharedFields.some((path) => ENTITY_FIELD.test(path));
 }
 
 /** An answer with fields of its own beside the data is none: unwrapping would lose them. */
@@ -95,8 +119,7 @@ function isConvincing(envelope: Envelope, answers: readonly TypeNode[]): boolean
   const wrappers = answers.filter((answer) => isWrapper(answer, envelope));
   const data = wrappers.flatMap((wrapper) => fieldAt(wrapper, envelope.data)?.type ?? []);
   const kinds = new Set(data.map(typeKey)).size;
-  const isEntity = envelope.sharedFields.some((path) => /^(_?id|uuid|name|title)$/i.test(path));
-  if (kinds === 0 || isEntity) return false;
+  if (kinds === 0 || describesEntity(envelope)) return false;
 
   const isMajority = wrappers.length * 2 >= answers.length;
   const hasMessage = envelope.message !== undefined;

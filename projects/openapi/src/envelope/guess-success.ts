@@ -1,6 +1,8 @@
 import type { Scalar } from '../document/json.js';
-import { canBe, isText, variantsOf } from '../schema/inspect-types.js';
-import { isKeyword, type Property } from '../schema/type-node.js';
+import { canBe, isAlways, isText, shapeOf, variantsOf } from '../schema/inspect-types.js';
+import { isKeyword, type Property, type TypeNode } from '../schema/type-node.js';
+import { fieldAt, type Layout } from './layout.js';
+import { normaliseName, SUCCESS_FLAGS } from './vocabulary.js';
 
 const USUAL_SUCCESS = /^(0+|200|ok|success|true)$/i;
 const SUCCESS_IN_PROSE = /\b(\d+)\W{0,3}(?:is |means |for |表示|为|代表)?(?:success|ok\b|成功)/i;
@@ -23,4 +25,32 @@ export function guessSuccess(codes: readonly Property[]): Scalar {
 function byName({ name, type }: Property): Scalar {
   if (!/^status/i.test(name)) return 0;
   return canBe(type, isText) ? 'success' : 200;
+}
+
+/** The path of a boolean such as `success` that every wrapper has, at its top or beside its code. */
+export function findSuccessFlag(
+  answers: readonly TypeNode[],
+  { code, message, data }: Layout,
+): string | undefined {
+  if (code === undefined) return undefined;
+  const wrappers = answers.filter(
+    (answer) => fieldAt(answer, code) && (fieldAt(answer, data) ?? fieldAt(answer, message)),
+  );
+  const [first] = wrappers;
+  if (!first) return undefined;
+  const parent = code.replace(/\.?[^.]*$/, '');
+  const flagsIn = (type: TypeNode | undefined): string[] =>
+    (type &&
+      shapeOf(type)
+        ?.properties.map(({ name }) => name)
+        .filter((name) => SUCCESS_FLAGS.includes(normaliseName(name)))) ??
+    [];
+  const isBooleanAt = (wrapper: TypeNode, path: string): boolean => {
+    const field = fieldAt(wrapper, path);
+    return !!field && isAlways(field.type, (variant) => isKeyword(variant, 'boolean'));
+  };
+  return [
+    ...flagsIn(first),
+    ...flagsIn(fieldAt(first, parent)?.type).map((name) => `${parent}.${name}`),
+  ].find((path) => path !== code && wrappers.every((wrapper) => isBooleanAt(wrapper, path)));
 }

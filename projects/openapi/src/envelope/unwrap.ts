@@ -12,6 +12,7 @@ import {
   UNKNOWN,
   VOID,
 } from '../schema/type-node.js';
+import { carriesCode } from './carries-code.js';
 import { type Envelope, isWrapper } from './find-envelope.js';
 import { fieldAt } from './layout.js';
 
@@ -19,16 +20,18 @@ import { fieldAt } from './layout.js';
 const NO_DATA_LABEL = /^(void|unit|nonetype)$/i;
 const NO_DATA_WRAPPER_LABEL = /(«void»|[a-zR]Void|_NoneType_)$/;
 
-interface Unwrapped {
+export interface Unwrapped {
   readonly operations: readonly Operation[];
   /** Wrappers and their parts: models to keep only if something else needs them. */
   readonly wrapperModels: ReadonlySet<Model>;
 }
 
+/** `keepsNull` is for answers that will be checked: what the document allows must then pass. */
 export function unwrap(
   operations: readonly Operation[],
   declared: readonly Model[],
   envelope: Envelope,
+  keepsNull: boolean,
 ): Unwrapped {
   const isWrapped = ({ answer }: Operation): boolean =>
     answer.format === 'json' && isAlways(answer.type, (variant) => isWrapper(variant, envelope));
@@ -36,12 +39,13 @@ export function unwrap(
   const declaredWrappers = declared
     .map((model): TypeNode => ({ kind: 'model', model }))
     .filter((type) => fieldAt(type, envelope.data) && isWrapper(type, envelope));
-  const trimNull = isNullOnlyForFailures(answers, envelope);
+  const trimNull = !keepsNull && isNullOnlyForFailures(answers, envelope);
 
   return {
     operations: operations.map((operation) => {
       const { answer } = operation;
-      if (!isWrapped(operation)) return { ...operation, skipsEnvelope: isDescribed(operation) };
+      if (!isWrapped(operation))
+        return { ...operation, envelope: placeOf(operation, envelope, answers) };
       return {
         ...operation,
         answer: { ...answer, type: dataType(answer.type, envelope, trimNull) },
@@ -51,9 +55,18 @@ export function unwrap(
   };
 }
 
-/** An answer that the document is silent on is likelier to be in the envelope than not. */
-function isDescribed({ answer }: Operation): boolean {
-  return answer.format !== 'none';
+function placeOf(
+  { answer }: Operation,
+  envelope: Envelope,
+  wrappers: readonly TypeNode[],
+): Operation['envelope'] {
+  // An answer that the document is silent on is likelier to be in the envelope than not.
+  if (answer.format === 'none') return undefined;
+  // The library gives a file or a text whole, and still notices a failing envelope in its place.
+  if (answer.format !== 'json') return envelope.code === undefined ? 'outside' : undefined;
+  return isAlways(answer.type, (variant) => carriesCode(variant, envelope, wrappers))
+    ? 'checked'
+    : 'outside';
 }
 
 /** When every wrapper's data is nullable, that is the wrapper's doing: a failure has no data. */

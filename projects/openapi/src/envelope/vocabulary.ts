@@ -21,6 +21,12 @@ export const HEADER_NAMES = words(`
   header head meta metadata status result response resp baseresp respheader responseheader
   responsestatus resultinfo state error`);
 
+/** Booleans that say whether the call went well. */
+export const SUCCESS_FLAGS = words('success issuccess succeeded successful ok');
+
+/** A field that a thing has, and a wrapper does not. */
+export const ENTITY_FIELD = /^(_?id|uuid|name|title)$/i;
+
 export const WRAPPER_LABEL = /[Rr]es(ult|p|(?![a-z]))|[Rr]eply|[Ee]nvelope|[Ww]rapper|\bR(?![a-z])/;
 
 export function normaliseName(name: string): string {

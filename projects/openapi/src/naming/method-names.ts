@@ -24,7 +24,7 @@ export function nameMethods(operations: readonly Operation[]): Map<Operation, st
 }
 
 /** Frameworks pad an id to make it unique in the document; within a class it need not be. */
-function namesFromId({ id, tag, method, path, sourcePath }: Operation): string[] {
+function namesFromId({ id, tag, method, namingPath: path, sourcePath }: Operation): string[] {
   if (id === undefined) return [];
   const fastApiSuffix = `${sourcePath.replace(/\W/g, '_')}_${method.toLowerCase()}`;
   const own = id.endsWith(fastApiSuffix) ? id.slice(0, -fastApiSuffix.length) : id;
@@ -43,7 +43,7 @@ function withoutOwner(id: string, tag: string | undefined): string {
   return rest !== '' && isOwner && !VERBS.test(owner) ? rest : id;
 }
 
-function namesFromPath({ method, path }: Operation): string[] {
+function namesFromPath({ method, namingPath: path }: Operation): string[] {
   const verb = method.toLowerCase();
   const segments = tellingSegments(path);
   const by = byKeys(segments);

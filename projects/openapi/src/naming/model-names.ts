@@ -6,24 +6,61 @@ import { pascalCase } from './words.js';
 /** What .NET adds to each type argument: `[Shop.User, Shop, Version=1.0.0.0, Culture=…]`. */
 const ASSEMBLY_DETAILS = /`\d+|, [\w.]+, Version=[^\]]*/g;
 
+/** A full name from .NET or Java. One dot alone, as in Go's `shop.Item`, is short and telling. */
+const FULL_NAME = /`\d|[A-Za-z]\w*\.[A-Za-z]\w*\.[A-Z]/;
+const NAMESPACE = /(?:[A-Za-z]\w*\.)+(?=[A-Z])/g;
+
+export interface ModelName {
+  readonly name: string;
+  /** The name with its namespaces, where `name` does without them. */
+  readonly alias?: string;
+}
+
 /** The document's own models choose first, so that one we make up never renames them. */
 export function nameModels(
   models: readonly Model[],
   declared: ReadonlySet<Model>,
   classNames: readonly string[],
-): Map<Model, string> {
+): Map<Model, ModelName> {
   const reserved = new Set([...RESERVED_TYPES, ...classNames]);
   const scope = new NameScope(reserved);
-  const describe = ({ label, id }: Model): NameRequest => {
-    const name =
-      pascalCase(label.replace(ASSEMBLY_DETAILS, '').replaceAll('[]', ' Array ')) || 'Model';
+  const describe = ({ label, id, yieldsName }: Model): NameRequest => {
+    const name = identifierOf(label);
+    const full = reserved.has(name) ? `${name}Model` : name;
     return {
-      candidates: [reserved.has(name) ? `${name}Model` : name],
+      candidates: yieldsName ? [shortName(label) ?? full, full] : [full],
       original: label,
       key: `${label}\n${id}`,
     };
   };
-  const own = models.filter((model) => declared.has(model));
-  const others = models.filter((model) => !declared.has(model));
-  return new Map([...scope.assign(own, describe), ...scope.assign(others, describe)]);
+  const assign = (test: (model: Model) => boolean): [Model, string][] => [
+    ...scope.assign(models.filter(test), describe),
+  ];
+  const full = [
+    ...assign((model) => declared.has(model)),
+    ...assign((model) => !declared.has(model) && !model.yieldsName),
+  ];
+  const short = scope.assignUncontested(
+    full.map(([model]) => model),
+    ({ label }) => shortName(label),
+  );
+  return new Map([
+    ...full.map(([model, name]): [Model, ModelName] => {
+      const better = short.get(model);
+      return [model, better === undefined ? { name } : { name: better, alias: name }];
+    }),
+    ...assign((model) => !!model.yieldsName).map(([model, name]): [Model, ModelName] => [
+      model,
+      { name },
+    ]),
+  ]);
+}
+
+function identifierOf(label: string): string {
+  return pascalCase(label.replace(ASSEMBLY_DETAILS, '').replaceAll('[]', ' Array ')) || 'Model';
+}
+
+function shortName(label: string): string | undefined {
+  if (!FULL_NAME.test(label)) return undefined;
+  return identifierOf(label.replace(ASSEMBLY_DETAILS, '').replace(NAMESPACE, ''));
 }

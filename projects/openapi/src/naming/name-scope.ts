@@ -44,6 +44,20 @@ export class NameScope {
     return names;
   }
 
+  /** Grants each wish that is free and that nobody else has. The other items get nothing. */
+  assignUncontested<T>(items: readonly T[], wish: (item: T) => string | undefined): Map<T, string> {
+    const wishers = new Map<string, T[]>();
+    for (const item of items) {
+      const name = wish(item);
+      if (name !== undefined) wishers.set(name, [...(wishers.get(name) ?? []), item]);
+    }
+    const names = new Map<T, string>();
+    for (const [name, [item, ...rivals]] of wishers) {
+      if (item !== undefined && rivals.length === 0 && this.take(name)) names.set(item, name);
+    }
+    return names;
+  }
+
   /** The first free one of these, or the last with a number. */
   claim(...candidates: string[]): string {
     return candidates.find((name) => this.take(name)) ?? this.numbered(candidates.at(-1) ?? '');

@@ -3,6 +3,12 @@ export const MAX_FILE_STEM = 70;
 
 /** Letters of any script count. Compilers differ on those past the basic plane, so they do not. */
 export function wordsOf(text: string): string[] {
+  // Classes of all scripts are slow to compile and to run, and most names have no use for them.
+  if (/^[ -~]*$/.test(text)) {
+    return text
+      .split(/[^A-Za-z\d]+|(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z](?!s(?![a-z]))[a-z])/)
+      .filter((word) => word !== '');
+  }
   return text
     .normalize('NFKC')
     .replace(/[^\p{L}\p{Mn}\p{Mc}\p{Nd}]|\P{ID_Continue}|[\u{10000}-\u{10FFFF}]/gu, ' ')

@@ -1,3 +1,5 @@
+import type { DocumentNode } from '../document/document-node.js';
+
 export const JSON_TYPE = 'application/json';
 export const FORM = 'application/x-www-form-urlencoded';
 export const MULTIPART = 'multipart/form-data';
@@ -37,4 +39,21 @@ export function preferred<T extends { readonly key: string }>(
 
 export function is(wanted: string): (mediaType: string) => boolean {
   return (mediaType) => essence(mediaType) === wanted;
+}
+
+/** Whether it has a parameter that selects something, such as `v=2.0`. A charset does not. */
+export function isQualified(mediaType: string): boolean {
+  return isConcrete(mediaType) && /;\s*(?!charset\s*=|q\s*=)[\w.-]+\s*=/i.test(mediaType);
+}
+
+export function isJsonLines(mediaType: string): boolean {
+  return /^application\/((x-)?(nd-?json|jsonl|json-?lines)|stream\+json)$/.test(essence(mediaType));
+}
+
+/** Since OpenAPI 3.2, the entry for a media type may itself be a `$ref`. */
+export function schemaOf(
+  media: DocumentNode,
+  key: 'schema' | 'itemSchema' = 'schema',
+): DocumentNode {
+  return (media.resolved() ?? media).get(key);
 }

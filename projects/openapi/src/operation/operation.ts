@@ -2,12 +2,28 @@ import type { Docs, Property, TypeNode } from '../schema/type-node.js';
 
 export type ArrayFormat = 'comma' | 'space' | 'pipe' | 'brackets';
 
+/** How an argument is rewritten before the library sends it, where the library has no such style. */
+export type Spelling =
+  /** A path value whose slashes stay. */
+  | { readonly kind: 'segments' }
+  /** As JSON, unless it is text already. */
+  | { readonly kind: 'json' }
+  /** An object as the list `key, value, key, value`. */
+  | { readonly kind: 'pairs' }
+  /** A list or an object as one text, which `inPath` percent-encodes. */
+  | { readonly kind: 'joined' | 'inPath'; readonly between: string; readonly afterKey: string }
+  /** A member of a map that becomes several entries. */
+  | { readonly kind: 'repeated' | 'bracketed' | 'spread' };
+
 /** One named thing that a request carries: a parameter, a form field or a part. */
 export interface Value extends Property {
   /** How a list is written, if not by repeating the name. */
   readonly arrays?: ArrayFormat;
   /** An object whose properties are sent under their own names, with no mention of its own. */
   readonly spread?: boolean;
+  /** What may be passed in place of the text that `type` then is. */
+  readonly structured?: TypeNode;
+  readonly spelling?: Spelling;
 }
 
 export interface WholeBody extends Docs {
@@ -26,7 +42,8 @@ export interface FormBody {
 }
 
 export interface Answer {
-  readonly format: 'json' | 'text' | 'blob' | 'none';
+  readonly format: 'json' | 'text' | 'blob' | 'none' | 'events' | 'lines';
+  /** Of a stream, the type of one line or of one event's data. */
   readonly type: TypeNode;
   readonly accept?: string;
 }
@@ -34,18 +51,26 @@ export interface Answer {
 /** An operation in terms of what the library can send and read. */
 export interface Operation extends Docs {
   readonly id?: string;
+  readonly tags: readonly string[];
+  /** The first of the tags. */
   readonly tag?: string;
   readonly method: string;
   /** The path as the document has it. */
   readonly sourcePath: string;
   /** The path for the decorator, with one placeholder for each of `pathValues`. */
   readonly path: string;
+  /** The path that names are made from. In it, an undeclared `:id` is still a word. */
+  readonly namingPath: string;
   readonly pathValues: readonly Value[];
   readonly query: readonly Value[];
   readonly headers: readonly Value[];
   readonly body?: WholeBody | FormBody;
   readonly answer: Answer;
+  /** The answer read as it arrives, where the document offers that. */
+  readonly stream?: Answer;
+  /** The `Authorization` header of an operation that does not get the client's token. */
+  readonly credentials?: Value;
   readonly isAnonymous: boolean;
-  /** The answer is described, and it is not in the envelope that the others share. */
-  readonly skipsEnvelope?: boolean;
+  /** For an answer that is returned whole: whether it lies outside the envelope, or has its code. */
+  readonly envelope?: 'outside' | 'checked';
 }

@@ -8,10 +8,12 @@ import {
   is,
   isConcrete,
   isJson,
+  isQualified,
   isTextual,
   isWildcard,
   JSON_TYPE,
   preferred,
+  schemaOf,
 } from './media-types.js';
 import type { Answer } from './operation.js';
 
@@ -36,7 +38,7 @@ export function readAnswer({ node, method }: OperationSource, schemas: SchemaRea
   return { ...first, type: union(canBeEmpty ? [...members, NULL] : members) };
 }
 
-function successResponses(responses: readonly DocumentNode[]): DocumentNode[] {
+export function successResponses(responses: readonly DocumentNode[]): DocumentNode[] {
   const successes = responses.filter(({ key }) => /^2(\d\d|XX)$/i.test(key));
   if (successes.length > 0 || responses.some(({ key }) => key.startsWith('3'))) return successes;
   return responses.filter(({ key }) => key === 'default');
@@ -50,27 +52,30 @@ function readResponse(entry: DocumentNode, schemas: SchemaReader): Answer | unde
   const media = preferred(offered, [is(JSON_TYPE), isJson, isWildcard]) ?? offered[0];
   if (!media) return undefined;
 
-  const schema = media.get('schema');
+  const schema = schemaOf(media);
+  const accept = isQualified(media.key) ? media.key : undefined;
   const type = schemas.readContent(schema, entry, 'Response');
   const isBytes =
     isWildcard(media.key) &&
     [schema, schema.get('items')].some((node) => node.text('format') === 'byte');
-  if (isBytes || isAlways(type, isFile)) return { format: 'blob', type: BLOB };
+  if (isBytes || isAlways(type, isFile)) return { format: 'blob', type: BLOB, accept };
   const isString = isAlways(type, isText);
   if (isJson(media.key)) {
     // Such servers choose between `"a"` and `a` by the Accept header, so one has to be asked for.
-    if (isString && offered.some(({ key }) => is('text/plain')(key))) {
-      return { format: 'text', type, accept: 'text/plain' };
+    const plain = isString ? preferred(offered, [is('text/plain')]) : undefined;
+    if (plain) {
+      return { format: 'text', type, accept: isQualified(plain.key) ? plain.key : 'text/plain' };
     }
     const isSpecial = !is(JSON_TYPE)(media.key) && isConcrete(media.key);
-    return { format: 'json', type, accept: isSpecial ? media.key : undefined };
+    return { format: 'json', type, accept: isSpecial ? media.key : accept };
   }
   if (isWildcard(media.key)) {
     // Spring writes a returned String as it is, and anything else as JSON.
     return { format: isKeyword(type, 'string') ? 'text' : 'json', type };
   }
   // Plain text has no objects: this is JSON under ASP.NET's first media type.
-  if (isAlways(type, isStructured) && is('text/plain')(media.key)) return { format: 'json', type };
-  if (!offered.every(({ key }) => isTextual(key))) return { format: 'blob', type: BLOB };
-  return { format: 'text', type: isString ? type : STRING };
+  if (isAlways(type, isStructured) && is('text/plain')(media.key))
+    return { format: 'json', type, accept };
+  if (!offered.every(({ key }) => isTextual(key))) return { format: 'blob', type: BLOB, accept };
+  return { format: 'text', type: isString ? type : STRING, accept };
 }

@@ -24,11 +24,13 @@ import {
   is,
   isConcrete,
   isJson,
+  isQualified,
   isTextual,
   isWildcard,
   JSON_TYPE,
   MULTIPART,
   preferred,
+  schemaOf,
 } from './media-types.js';
 import type { FormBody, Value, WholeBody } from './operation.js';
 import { withListStyle } from './read-values.js';
@@ -46,7 +48,7 @@ export function readBody(
   const media = chooseMedia(offered, schemas);
   if (!media) return undefined;
 
-  const type = schemas.readContent(media.get('schema'), entry, 'Request');
+  const type = schemas.readContent(schemaOf(media), entry, 'Request');
   const required = body.flag('required') ?? false;
   const whole = { kind: 'whole', required, description: readDocs(body).description } as const;
   const isData = isJson(media.key) || isWildcard(media.key);
@@ -66,11 +68,18 @@ export function readBody(
     // Given a choice of types, the file's own is the one to send.
     return { ...whole, type: BLOB, contentType: offered.length === 1 ? contentType : undefined };
   }
-  if (!isData) return { ...whole, type: isAlways(type, isText) ? type : STRING, contentType };
+  // A Date would be sent as JSON, in quotes.
+  const isDate = canBe(
+    type,
+    (variant) => variant.kind === 'keyword' && variant.format === 'date-time',
+  );
+  if (!isData)
+    return { ...whole, type: isAlways(type, isText) && !isDate ? type : STRING, contentType };
   return {
     ...whole,
     type: withoutReadOnly(type),
-    contentType: essence(media.key) === JSON_TYPE ? undefined : contentType,
+    contentType:
+      essence(media.key) === JSON_TYPE && !isQualified(media.key) ? undefined : contentType,
     isJsonString: isJson(media.key) && canBe(type, isText),
   };
 }
@@ -80,7 +89,7 @@ function chooseMedia(
   schemas: SchemaReader,
 ): DocumentNode | undefined {
   const multipart = offered.find(({ key }) => is(MULTIPART)(key));
-  if (multipart && hasFiles(schemas.read(multipart.get('schema')))) return multipart;
+  if (multipart && hasFiles(schemas.read(schemaOf(multipart)))) return multipart;
   const tests = [is(JSON_TYPE), isJson, isWildcard, is(FORM), is(MULTIPART), is('text/plain')];
   return preferred(offered, tests) ?? offered[0];
 }

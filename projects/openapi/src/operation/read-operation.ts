@@ -7,9 +7,16 @@ import type { Operation, Value } from './operation.js';
 import { readAnswer } from './read-answer.js';
 import { readBody } from './read-body.js';
 import { readPath } from './read-path.js';
-import { readHeaders, readQueryValue } from './read-values.js';
+import { readStream } from './read-stream.js';
+import {
+  readHeaders,
+  readParameter,
+  readQueryValue,
+  readWholeQuery,
+  warnOfCookie,
+} from './read-values.js';
 
-const LOCATIONS = ['path', 'query', 'header', 'cookie'];
+const LOCATIONS = ['path', 'query', 'querystring', 'header', 'cookie'];
 
 type Payload = Pick<Operation, 'query' | 'body'>;
 
@@ -22,30 +29,42 @@ export function readOperation(source: OperationSource, schemas: SchemaReader): O
       parameter.warn(`"in" is none of ${LOCATIONS.join(', ')}, so this parameter is left out`);
     }
   }
+  inLocation('cookie').forEach(warnOfCookie);
   if (source.hasOwnServer) node.warn('has its own "servers", but is sent to the client\'s baseUrl');
 
   const route = readPath(source, schemas);
-  const query = inLocation('query').map((parameter) => readQueryValue(parameter, schemas));
+  const query = [
+    ...inLocation('query').map((parameter) => readQueryValue(parameter, schemas)),
+    ...inLocation('querystring').flatMap((parameter) => readWholeQuery(parameter, schemas)),
+  ];
   const payload: Payload = {
     query: [...route.query.filter(({ name }) => !query.some((v) => v.name === name)), ...query],
     body: readBody(node.get('requestBody'), schemas),
   };
   const tags = node.get('tags');
+  const isAnonymous = optsOut(node.get('security'));
+  const credentials = inLocation('header').find((header) =>
+    /^authorization$/i.test(header.text('name') ?? ''),
+  );
   return {
     id: node.text('operationId'),
+    tags: [tags.value ?? []].flat().map(String),
     tag: typeof tags.value === 'string' ? tags.value : tags.text('0'),
     description: joinParagraphs([node.text('summary'), node.text('description')]),
     deprecated: node.flag('deprecated'),
     method,
     sourcePath: source.path,
     path: route.path,
+    namingPath: route.namingPath,
     pathValues: route.pathValues,
     headers: readHeaders(inLocation('header'), schemas),
     ...(['GET', 'HEAD'].includes(method)
       ? withoutBody(payload, source)
       : withFilesAsParts(payload)),
     answer: readAnswer(source, schemas),
-    isAnonymous: optsOut(node.get('security')),
+    stream: readStream(source, schemas),
+    credentials: isAnonymous && credentials ? readParameter(credentials, schemas) : undefined,
+    isAnonymous,
   };
 }
 

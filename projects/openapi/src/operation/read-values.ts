@@ -1,10 +1,11 @@
 import type { DocumentNode } from '../document/document-node.js';
+import { union, withoutNull } from '../schema/combine-types.js';
 import { canBe, isAlways, isList, isObjectLike } from '../schema/inspect-types.js';
-import { joinParagraphs, readDocs } from '../schema/schema-docs.js';
+import { readDocs } from '../schema/schema-docs.js';
 import type { SchemaReader } from '../schema/schema-reader.js';
 import { isKeyword, STRING } from '../schema/type-node.js';
-import { isJson } from './media-types.js';
-import type { ArrayFormat, Value } from './operation.js';
+import { FORM, is, isJson, schemaOf } from './media-types.js';
+import type { ArrayFormat, Spelling, Value } from './operation.js';
 
 const HEADER_NAME = /^[\w!#$%&'*+.^`|~-]+$/;
 
@@ -17,10 +18,12 @@ const DELIMITERS = new Map<string, ArrayFormat>([
   ['pipeDelimited', 'pipe'],
 ]);
 
+export const SEPARATORS = { comma: ',', space: ' ', pipe: '|', brackets: ',' } as const;
+
 export function readParameter(parameter: DocumentNode, schemas: SchemaReader): Value {
   const [media] = parameter.get('content').members();
   const isSwaggerStyle = !media && !parameter.get('schema').exists && parameter.get('type').exists;
-  const schema = isSwaggerStyle ? parameter : (media ?? parameter).get('schema');
+  const schema = isSwaggerStyle ? parameter : schemaOf(media ?? parameter);
   const docs = readDocs(parameter);
   const value: Value = {
     name: parameter.text('name') ?? '',
@@ -29,15 +32,28 @@ export function readParameter(parameter: DocumentNode, schemas: SchemaReader): V
     description: docs.description ?? schema.text('description'),
     deprecated: docs.deprecated,
   };
-  return media && isJson(media.key) ? asText(value, 'Pass it as JSON text.') : value;
+  return media && isJson(media.key) ? orText(value, { kind: 'json' }) : value;
 }
 
 export function readQueryValue(parameter: DocumentNode, schemas: SchemaReader): Value {
   const value = withListStyle(readParameter(parameter, schemas), parameter);
   if (!isAlways(value.type, isObjectLike) || parameter.text('style') === 'deepObject') return value;
-  return isExploded(parameter)
-    ? { ...value, spread: true }
-    : asText(value, 'Pass its keys and values joined into one string.');
+  if (isExploded(parameter)) return { ...value, spread: true };
+  const between = SEPARATORS[DELIMITERS.get(parameter.text('style') ?? 'form') ?? 'comma'];
+  return orText(
+    value,
+    between === ',' ? { kind: 'pairs' } : { kind: 'joined', between, afterKey: between },
+  );
+}
+
+/** OpenAPI 3.2's parameter for the whole query string. */
+export function readWholeQuery(parameter: DocumentNode, schemas: SchemaReader): Value[] {
+  const [media] = parameter.get('content').members();
+  const value = readParameter(parameter, schemas);
+  if (media && is(FORM)(media.key) && isAlways(value.type, isObjectLike))
+    return [{ ...value, spread: true }];
+  parameter.warn('a whole query string can be sent only as a form, so this parameter is left out');
+  return [];
 }
 
 /** Applies the `style` and `explode` of a query parameter or of a form field's encoding. */
@@ -52,24 +68,47 @@ export function withListStyle(value: Value, styled: DocumentNode): Value {
 export function readHeaders(parameters: readonly DocumentNode[], schemas: SchemaReader): Value[] {
   return parameters.flatMap((parameter) => {
     const value = readParameter(parameter, schemas);
+    if (/^cookie$/i.test(value.name)) warnOfCookie(parameter);
     if (MANAGED_HEADERS.test(value.name)) return [];
-    if (HEADER_NAME.test(value.name)) return [withoutObjects(value)];
+    if (HEADER_NAME.test(value.name)) return [asSimpleValue(value, parameter)];
     parameter.warn(`"${value.name}" cannot be a header's name, so it is left out`);
     return [];
   });
 }
 
-/** The library has no way to write an object into a path or a header. */
-export function withoutObjects(value: Value): Value {
+export function warnOfCookie(parameter: DocumentNode): void {
+  const name = parameter.text('name') ?? '';
+  parameter.warn(
+    `a script cannot send the cookie parameter "${name}", so it is left out; the browser sends the cookies that it has`,
+  );
+}
+
+/** A value for a path or a header, into which the library itself writes no objects. */
+export function asSimpleValue(value: Value, parameter: DocumentNode): Value {
   if (isKeyword(value.type, 'unknown')) return { ...value, type: STRING };
+  // A schema with no `type` does not rule out text, and .NET does read its numbers from text.
+  const schema = parameter.get('schema');
+  if (
+    isKeyword(withoutNull(value.type), 'number') &&
+    schema.exists &&
+    !schema.get('type').exists &&
+    schema.get('format').exists
+  ) {
+    return { ...value, type: union([value.type, STRING]) };
+  }
   if (!canBe(value.type, isObjectLike)) return value;
-  return asText(value, 'Pass it as the text that the server expects.');
+  return orText(value, {
+    kind: 'joined',
+    between: ',',
+    afterKey: parameter.flag('explode') ? '=' : ',',
+  });
 }
 
 function isExploded(styled: DocumentNode): boolean {
   return styled.flag('explode') ?? (styled.text('style') ?? 'form') === 'form';
 }
 
-export function asText(value: Value, advice: string): Value {
-  return { ...value, type: STRING, description: joinParagraphs([value.description, advice]) };
+/** The caller may pass the value itself, or the text that the server expects. */
+export function orText(value: Value, spelling: Spelling): Value {
+  return { ...value, type: STRING, structured: value.type, spelling };
 }

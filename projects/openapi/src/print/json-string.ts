@@ -2,10 +2,14 @@ import type { Operation } from '../operation/operation.js';
 
 export const JSON_STRING_MODULE = 'json-string';
 
-/** Written beside the services, and only if one of them needs it. */
+/** No generated service uses it, but users' copies and subclasses of one may import it. */
 export const JSON_STRING_SOURCE = `import type { HttpInterceptorFn } from '@angular/common/http';
 
-/** Sends a string body as a JSON string, in quotes. Without this it would go as plain text. */
+/**
+ * Sends a string body as a JSON string, in quotes.
+ *
+ * @deprecated Give the body's decorator the option \`json: true\`.
+ */
 export const jsonString: HttpInterceptorFn = (request, next) => {
   if (typeof request.body !== 'string') return next(request);
   const contentType = request.headers.get('Content-Type') ?? 'application/json';

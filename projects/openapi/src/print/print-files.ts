@@ -1,56 +1,53 @@
-import * as babel from 'prettier/plugins/babel';
-import * as estree from 'prettier/plugins/estree';
-import { format } from 'prettier/standalone';
 import { compareText } from '../naming/words.js';
-import type { Model } from '../schema/type-node.js';
 import type { Service } from '../service/service.js';
+import { formatSource } from './format-source.js';
 import { JSON_STRING_MODULE, JSON_STRING_SOURCE, sendsJsonString } from './json-string.js';
 import { printModel } from './print-model.js';
 import { printService } from './print-service.js';
-import { TypePrinter } from './type-printer.js';
+import { SchemaPrinter } from './schema-printer.js';
+import { needsSpelling, SPELLING_MODULE, SPELLING_SOURCE } from './spelling.js';
+import { type ModelNames, TypePrinter } from './type-printer.js';
 
-/** Models are formatted in batches, so that memory does not grow with the size of the file. */
-const BATCH_SIZE = 100;
+export interface PrintOptions {
+  readonly client?: string;
+  readonly schemas?: 'zod';
+}
 
-/** The text of every file, by its name. */
+/** The text of every source file, by its name. */
 export async function printFiles(
   services: readonly Service[],
-  modelNames: ReadonlyMap<Model, string>,
-  client?: string,
+  modelNames: ModelNames,
+  options: PrintOptions,
 ): Promise<Map<string, string>> {
   const types = new TypePrinter(modelNames);
-  const files = new Map<string, string>();
-  const exported = services.map(({ moduleName }) => moduleName);
+  const schemas = options.schemas && new SchemaPrinter(types);
+  const models = [...modelNames].sort(([, a], [, b]) => compareText(a.name, b.name));
+  const modules = new Map<string, string>();
   for (const service of services) {
-    files.set(`${service.moduleName}.ts`, await tidy(printService(service, types, client)));
+    modules.set(
+      service.moduleName,
+      printService(service, { types, schemas, client: options.client }),
+    );
   }
-  if (services.some(({ methods }) => methods.some(({ operation }) => sendsJsonString(operation)))) {
-    files.set(`${JSON_STRING_MODULE}.ts`, await tidy(JSON_STRING_SOURCE));
+  if (models.length > 0) {
+    modules.set(
+      'models',
+      models.map(([model, { alias }]) => printModel(model, types, alias)).join('\n\n'),
+    );
   }
-  if (modelNames.size > 0) {
-    const models = [...modelNames].sort(([, a], [, b]) => compareText(a, b));
-    files.set('models.ts', await tidyAll(models.map(([model]) => printModel(model, types))));
-    exported.push('models');
-  }
-  const index = exported.map((name) => `export * from './${name}';`).join('\n');
-  files.set('index.ts', await tidy(index || 'export {};'));
+  const schemaSource = schemas?.printModule(models.map(([model]) => model));
+  if (schemaSource) modules.set('schemas', schemaSource);
+  const index = [...modules.keys()].map((name) => `export * from './${name}';`).join('\n');
+  modules.set('index', index || 'export {};');
+
+  const methods = services.flatMap((service) => service.methods);
+  if (methods.some(({ args }) => args.some(needsSpelling)))
+    modules.set(SPELLING_MODULE, SPELLING_SOURCE);
+  if (methods.some(({ operation }) => sendsJsonString(operation)))
+    modules.set(JSON_STRING_MODULE, JSON_STRING_SOURCE);
+
+  const files = new Map<string, string>();
+  for (const [name, source] of modules)
+    files.set(`${name}.ts`, await formatSource(`${name}.ts`, source));
   return files;
-}
-
-async function tidyAll(declarations: readonly string[]): Promise<string> {
-  const batches: string[] = [];
-  for (let start = 0; start < declarations.length; start += BATCH_SIZE) {
-    batches.push(await tidy(declarations.slice(start, start + BATCH_SIZE).join('\n\n')));
-  }
-  return batches.join('\n');
-}
-
-/** Angular's default style. No configuration is read, so the bytes depend on the input alone. */
-function tidy(source: string): Promise<string> {
-  return format(source, {
-    parser: 'babel-ts',
-    plugins: [babel, estree],
-    printWidth: 100,
-    singleQuote: true,
-  });
 }

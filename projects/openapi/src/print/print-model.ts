@@ -7,12 +7,26 @@ import {
   typeKey,
   type TypeNode,
 } from '../schema/type-node.js';
-import { printDocs } from './print-text.js';
+import { printDocs, printLiteral, printValueKey } from './print-text.js';
 import type { TypePrinter } from './type-printer.js';
 
 const verdicts = new WeakMap<Model, boolean>();
 
-export function printModel(model: Model, types: TypePrinter): string {
+export function printModel(model: Model, types: TypePrinter, alias?: string): string {
+  const name = types.nameOf(model);
+  const constants = [...(model.constants ?? [])].map(
+    ([key, value]) => `${printValueKey(key)}: ${printLiteral(value)}`,
+  );
+  return [
+    printType(model, types),
+    ...(constants.length > 0
+      ? [`export const ${name} = { ${constants.join(', ')} } as const;`]
+      : []),
+    ...(alias ? [`/** @deprecated Use \`${name}\`. */\nexport type ${alias} = ${name};`] : []),
+  ].join('\n\n');
+}
+
+function printType(model: Model, types: TypePrinter): string {
   const name = types.nameOf(model);
   const members = intersectionMembers(model.type);
   const own = members.find((member) => member.kind === 'object');
@@ -51,7 +65,7 @@ function hasAgreeingParts(type: TypeNode): boolean {
 function narrows(own: Property, base: Property): boolean {
   if (base.required && !own.required) return false;
   if (own.type.kind === 'literal' && base.type.kind === 'keyword') {
-    return base.type.name === typeof own.type.value;
+    return typeKey(base.type) === typeof own.type.value;
   }
   return isKeyword(base.type, 'unknown') || typeKey(own.type) === typeKey(base.type);
 }

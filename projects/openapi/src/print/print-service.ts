@@ -1,69 +1,124 @@
-import { compareText } from '../naming/words.js';
-import type { Operation } from '../operation/operation.js';
+import { isKeyword } from '../schema/type-node.js';
 import { type Argument, type Method, modelsUsedBy, type Service } from '../service/service.js';
-import { JSON_STRING_MODULE, sendsJsonString } from './json-string.js';
-import { printDocs, printKey, printLiteral } from './print-text.js';
+import { Imports } from './imports.js';
+import { sendsJsonString } from './json-string.js';
+import { printDocs, printKey, printLiteral, printNames } from './print-text.js';
+import type { SchemaPrinter } from './schema-printer.js';
+import { needsSpelling, printSpellings, SPELLING_MODULE } from './spelling.js';
 import type { TypePrinter } from './type-printer.js';
 
 const VERBS = new Set(['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTIONS']);
+const LIBRARY = 'ngx-retrofit';
+const STREAMS = 'ngx-retrofit/stream';
 
-/** Writes a decorator, and notes that the file has to import it. */
-type Decorate = (name: string, ...args: (string | undefined)[]) => string;
+interface Context {
+  readonly types: TypePrinter;
+  readonly schemas?: SchemaPrinter;
+  readonly client?: string;
+}
 
-export function printService(service: Service, types: TypePrinter, client?: string): string {
-  const imported = new Set<string>();
-  const decorate: Decorate = (name, ...args) => {
-    imported.add(name);
-    return `@${name}(${args.filter((arg) => arg !== undefined).join(', ')})`;
-  };
-  const path = printPath(service.path);
-  const api = decorate('Api', client ? printOptions({ path: service.path, client }) : path);
-  const methods = service.methods.map((method) => printMethod(method, types, decorate));
+interface FileContext extends Context {
+  readonly service: Service;
+  readonly imports: Imports;
+  /** Writes a decorator, and notes that the file has to import it. */
+  readonly decorate: (name: string, ...args: (string | undefined)[]) => string;
+}
+
+export function printService(service: Service, context: Context): string {
+  const { types, client } = context;
   const models = modelsUsedBy(service).map((model) => types.nameOf(model));
-  const quotesStrings = service.methods.some(({ operation }) => sendsJsonString(operation));
+  const args = service.methods.flatMap((method) => method.args);
+  const imports = new Imports(new Set([...models, ...args.map(({ name }) => name)]));
+  const decorate: FileContext['decorate'] = (name, ...given) =>
+    `@${imports.use(LIBRARY, name)}(${given.filter((arg) => arg !== undefined).join(', ')})`;
+  const api = decorate(
+    'Api',
+    client ? printOptions({ path: service.path, client }) : printPath(service.path),
+  );
+  const file = { ...context, service, imports, decorate };
+  const methods = service.methods.map((method) => printMethod(method, file));
   return [
-    `import { ${printNames([...imported, 'asObservable'])} } from 'ngx-retrofit';`,
+    ...imports.print('packages'),
     `import type { Observable } from 'rxjs';`,
-    ...(quotesStrings ? [`import { jsonString } from './${JSON_STRING_MODULE}';`] : []),
     ...(models.length > 0 ? [`import type { ${printNames(models)} } from './models';`] : []),
+    ...imports.print('files'),
+    ...(args.some(needsSpelling) ? [`import * as spell from './${SPELLING_MODULE}';`] : []),
     '',
     `${printDocs(service)}${api}`,
     `export class ${service.className} {\n${methods.join('\n\n')}\n}`,
   ].join('\n');
 }
 
-function printMethod(method: Method, types: TypePrinter, decorate: Decorate): string {
-  const { name, args, returns, operation } = method;
+function printMethod(method: Method, file: FileContext): string {
+  const { name, args, operation } = method;
   const path = printPath(method.path);
   const verb = VERBS.has(operation.method)
-    ? decorate(operation.method, path)
-    : decorate('HTTP', printLiteral(operation.method), path);
-  const list = args.map((argument) => printArgument(argument, types, decorate)).join(', ');
-  return [
-    `${printDocs(operation, args)}${verb}`,
-    ...printPolicies(operation, decorate),
-    `${name}(${list}): Observable<${types.print(returns)}> { return asObservable(); }`,
-  ].join('\n');
+    ? file.decorate(operation.method, path)
+    : file.decorate('HTTP', printLiteral(operation.method), path);
+  const list = args.map((argument) => printArgument(argument, method, file)).join(', ');
+  const [returns, adapter] = printResult(method, file);
+  const lines = [
+    // It wraps the method that the verb has wrapped, so it has to stand above the verb.
+    printSpellings(args),
+    verb,
+    ...printPolicies(method, file),
+    `${name}(${list}): Observable<${returns}> { return ${adapter}; }`,
+  ];
+  return printDocs(operation, args) + lines.filter((line) => typeof line === 'string').join('\n');
 }
 
-function printPolicies(operation: Operation, decorate: Decorate): string[] {
-  const { body, answer } = operation;
+/** The type that the method emits, and the call of its adapter. */
+function printResult(
+  method: Method,
+  { types, schemas, imports, service }: FileContext,
+): [string, string] {
+  const { format, type } = method.answer;
+  const printed = types.print(type);
+  const schemaName = schemas?.nameForAnswer(method, service);
+  const schema = schemaName ? imports.use('./schemas', schemaName) : '';
+  if (format === 'lines') return [printed, `${imports.use(STREAMS, 'asJsonLines')}(${schema})`];
+  if (format !== 'events') return [printed, `${imports.use(LIBRARY, 'asObservable')}(${schema})`];
+  const event = imports.use(STREAMS, 'ServerEvent', 'type');
+  const adapter = imports.use(STREAMS, 'asEvents');
+  if (isKeyword(type, 'string')) return [event, `${adapter}()`];
+  return [`${event}<${printed}>`, `${adapter}({ ${schema ? `schema: ${schema}` : 'json: true'} })`];
+}
+
+function printPolicies(
+  { operation, answer }: Method,
+  { decorate }: FileContext,
+): (string | false | undefined)[] {
+  const { body } = operation;
   const contentType = body?.kind === 'whole' ? body.contentType : undefined;
   const headers = printOptions({ Accept: answer.accept, 'Content-Type': contentType });
-  const isRaw = answer.format === 'text' || answer.format === 'blob';
+  const envelope =
+    answer.format === 'events' || answer.format === 'lines' ? undefined : operation.envelope;
   return [
     headers && decorate('Headers', headers),
-    isRaw && decorate('ResponseType', printLiteral(answer.format)),
-    sendsJsonString(operation) && decorate('Intercept', 'jsonString'),
-    operation.skipsEnvelope && decorate('Envelope', 'false'),
+    answer.format === 'text' && decorate('ResponseType', printLiteral('text')),
+    answer.format === 'blob' && decorate('Download'),
+    envelope && decorate('Envelope', envelope === 'outside' ? 'false' : "{ data: '' }"),
     operation.isAnonymous && decorate('Anonymous'),
-  ].filter((line) => typeof line === 'string');
+  ];
 }
 
-function printArgument(argument: Argument, types: TypePrinter, decorate: Decorate): string {
-  const { name, key, arrays, required, type } = argument;
-  const wireName = key === undefined ? undefined : printLiteral(key);
-  const decorator = decorate(argument.decorator, wireName, printOptions({ arrays }));
+function printArgument(
+  argument: Argument,
+  { operation }: Method,
+  { types, decorate }: FileContext,
+): string {
+  const { name, key, arrays, objects, spelling, required, type } = argument;
+  const options = printOptions({
+    arrays,
+    objects,
+    encoded: spelling?.kind === 'segments' || spelling?.kind === 'inPath',
+    json: argument.decorator === 'Body' && sendsJsonString(operation),
+  });
+  const decorator = decorate(
+    argument.decorator,
+    key === undefined ? undefined : printLiteral(key),
+    options,
+  );
   return `${decorator} ${name}${required ? '' : '?'}: ${types.print(type)}`;
 }
 
@@ -71,15 +126,9 @@ function printPath(path: string): string | undefined {
   return path === '' ? undefined : printLiteral(path);
 }
 
-function printOptions(options: Record<string, string | undefined>): string | undefined {
+function printOptions(options: Record<string, string | boolean | undefined>): string | undefined {
   const entries = Object.entries(options).flatMap(([key, value]) =>
     value ? [`${printKey(key)}: ${printLiteral(value)}`] : [],
   );
   return entries.length > 0 ? `{ ${entries.join(', ')} }` : undefined;
-}
-
-function printNames(names: readonly string[]): string {
-  return [...new Set(names)]
-    .sort((a, b) => compareText(a.toLowerCase(), b.toLowerCase()) || compareText(a, b))
-    .join(', ');
 }

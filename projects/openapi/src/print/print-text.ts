@@ -1,4 +1,5 @@
 import type { Scalar } from '../document/json.js';
+import { compareText } from '../naming/words.js';
 import type { Docs } from '../schema/type-node.js';
 
 const COMMENT_WIDTH = 92;
@@ -8,6 +9,8 @@ const LONGEST_KEPT_LINE = 120;
 
 /** Characters that would end a line, drive a terminal or reorder what a reader sees. */
 const UNSAFE = /[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\uFEFF]/gu;
+
+const NEEDS_CARE = /[^ -~]|[*@]|^ | $/;
 
 export function escapeUnsafe(text: string): string {
   return text.replace(UNSAFE, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
@@ -22,6 +25,18 @@ export function printKey(name: string): string {
   return /^[A-Za-z_$][\w$]*$/.test(name) ? name : printLiteral(name);
 }
 
+/** A key in an object literal, where a plain `__proto__` would set the prototype. */
+export function printValueKey(name: string): string {
+  return name === '__proto__' ? `[${printLiteral(name)}]` : printKey(name);
+}
+
+/** The names between the braces of an import. */
+export function printNames(names: Iterable<string>): string {
+  return [...new Set(names)]
+    .sort((a, b) => compareText(a.toLowerCase(), b.toLowerCase()) || compareText(a, b))
+    .join(', ');
+}
+
 interface NamedDocs extends Docs {
   readonly name: string;
 }
@@ -31,6 +46,12 @@ export function printDocs(
   { description, deprecated }: Docs,
   parameters: readonly NamedDocs[] = [],
 ): string {
+  // Most comments are absent, or one plain line that needs none of the care below.
+  if (!deprecated && parameters.length === 0) {
+    if (!description) return '';
+    if (description.length <= LONGEST_KEPT_LINE && !NEEDS_CARE.test(description))
+      return `/** ${description} */\n`;
+  }
   const text = asCommentText(description ?? '');
   const prose = text === '' ? [] : text.split('\n').flatMap(wrap);
   const tags = [...parameters.flatMap(parameterLines), ...(deprecated ? ['@deprecated'] : [])];

@@ -1,3 +1,4 @@
+import type { ModelName } from '../naming/model-names.js';
 import { union } from '../schema/combine-types.js';
 import {
   childrenOf,
@@ -11,22 +12,27 @@ import {
 } from '../schema/type-node.js';
 import { printDocs, printKey, printLiteral } from './print-text.js';
 
+export type ModelNames = ReadonlyMap<Model, ModelName>;
+
+const FORMAT_TYPES = { int64: 'string | number', 'date-time': 'Date' } as const;
+
 /** Writes types as TypeScript. Layout is left to the formatter, and so are needless brackets. */
 export class TypePrinter {
-  constructor(private readonly names: ReadonlyMap<Model, string>) {}
+  constructor(private readonly names: ModelNames) {}
 
   nameOf(model: Model): string {
-    const name = this.names.get(model);
+    const name = this.names.get(model)?.name;
     if (name === undefined) throw new Error(`The model ${model.label} was given no name.`);
     return name;
   }
 
   /** In an alias, `Record` would be an error if its values led back to that alias. */
   print(type: TypeNode, inAlias = false): string {
-    const nested = (child: TypeNode): string => `(${this.print(child, inAlias)})`;
+    const nested = (child: TypeNode): string =>
+      child.kind === 'model' ? this.print(child) : `(${this.print(child, inAlias)})`;
     switch (type.kind) {
       case 'keyword':
-        return type.name;
+        return type.format ? FORMAT_TYPES[type.format] : type.name;
       case 'literal':
         return printLiteral(type.value);
       case 'array':

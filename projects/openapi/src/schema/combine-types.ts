@@ -11,9 +11,12 @@ import {
 
 /** `A | B`, in its simplest form and with `null` last. */
 export function union(types: readonly TypeNode[]): TypeNode {
+  if (types.length === 1 && types[0] && types[0].kind !== 'union') return types[0];
   const all = distinct(types.flatMap(unionMembers)).filter((type) => !isKeyword(type, 'never'));
   if (all.some((type) => isKeyword(type, 'unknown'))) return UNKNOWN;
-  const keywords = new Set<string>(all.map((type) => (type.kind === 'keyword' ? type.name : '')));
+  const keywords = new Set<string>(
+    all.map((type) => (type.kind === 'keyword' ? typeKey(type) : '')),
+  );
   const members = all.filter((type) =>
     type.kind === 'literal' ? !keywords.has(typeof type.value) : !isKeyword(type, 'null'),
   );
@@ -23,6 +26,9 @@ export function union(types: readonly TypeNode[]): TypeNode {
 
 /** `A & B`, in its simplest form: what says nothing is dropped, and inline objects become one. */
 export function intersection(types: readonly TypeNode[]): TypeNode {
+  const given = types.filter((type) => type !== UNKNOWN);
+  // Nearly every schema is one part alone.
+  if (given.length === 1 && given[0] && given[0].kind !== 'intersection') return given[0];
   const all = distinct(types.flatMap(intersectionMembers)).filter((t) => !isKeyword(t, 'unknown'));
   const telling = all.filter((type) => !isOpenObject(type));
   const members =
@@ -41,6 +47,7 @@ export function intersectionMembers(type: TypeNode): readonly TypeNode[] {
 }
 
 export function withoutNull(type: TypeNode): TypeNode {
+  if (type.kind !== 'union') return type;
   const members = unionMembers(type).filter((member) => !isKeyword(member, 'null'));
   return members.length > 0 ? union(members) : type;
 }
@@ -55,6 +62,7 @@ export function mergeObjects(first: ObjectType, second: ObjectType): ObjectType 
       type: refine(earlier.type, later.type),
       required: earlier.required || later.required,
       description: later.description ?? earlier.description,
+      onlyIn: later.onlyIn ?? earlier.onlyIn,
       sample: later.sample ?? earlier.sample,
     });
   }

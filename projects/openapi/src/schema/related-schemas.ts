@@ -1,7 +1,8 @@
 import type { DocumentNode } from '../document/document-node.js';
 import { LIMITS } from '../document/limits.js';
+import { decodePercent } from '../document/location.js';
 import { union } from './combine-types.js';
-import { type TypeNode, UNKNOWN } from './type-node.js';
+import { type Direction, type TypeNode, UNKNOWN } from './type-node.js';
 
 const NESTING = [
   'properties',
@@ -17,6 +18,14 @@ const NESTING = [
 /** Whether no other schema is written inside this one. */
 export function isFlat(schema: DocumentNode): boolean {
   return !NESTING.some((key) => schema.get(key).exists);
+}
+
+/** `readOnly` and `writeOnly` may stand on a property, or on the schema that it refers to. */
+export function onlyDirection(property: DocumentNode): Direction | undefined {
+  const referring = property.isReference ? property : property.get('allOf').get('0');
+  const target = referring.isReference ? referring.target() : undefined;
+  if (property.flag('readOnly') ?? target?.flag('readOnly')) return 'answers';
+  return (property.flag('writeOnly') ?? target?.flag('writeOnly')) ? 'requests' : undefined;
 }
 
 /** The names that a schema requires, itself or through an inline member of its `allOf`. */
@@ -63,7 +72,7 @@ function findProperty(
 }
 
 /**
- * `{ kind: 'cat' }` for a member of a choice whose discriminator maps a value to it, so that a
+ * `{ kind: 'cat' }` for a member of a choice that has a discriminator, so that a
  * `switch` narrows the union. Nothing where the member's own schema already fixes the value.
  */
 export function tagOf(member: DocumentNode, choice: DocumentNode): TypeNode {
@@ -74,13 +83,33 @@ export function tagOf(member: DocumentNode, choice: DocumentNode): TypeNode {
   const declared = findProperty(member, name)?.resolved();
   const isFixed = declared?.get('const').exists || declared?.get('enum').items().length === 1;
   const isText = (declared?.text('type') ?? 'string') === 'string';
-  const values = discriminator
+  const mapped = discriminator
     .get('mapping')
     .members()
     .filter(({ value }) => lastSegment(String(value)) === lastSegment(reference))
-    .map(({ key }): TypeNode => ({ kind: 'literal', value: key }));
+    .map(({ key }) => key);
+  const fallback = discriminator.text('defaultMapping');
+  // The default member takes every value that no other has.
+  if (fallback && lastSegment(fallback) === lastSegment(reference)) return UNKNOWN;
+  const tags = mapped.length > 0 ? mapped : implicitTag(reference, discriminator, declared);
+  const values = tags.map((value): TypeNode => ({ kind: 'literal', value }));
   if (isFixed || !isText || values.length === 0) return UNKNOWN;
   return { kind: 'object', properties: [{ name, type: union(values), required: true }] };
+}
+
+/** A member that no mapping names goes by the name of its schema, unless the document belies that. */
+function implicitTag(
+  reference: string,
+  discriminator: DocumentNode,
+  declared: DocumentNode | undefined,
+): string[] {
+  const name = /#\/(?:components\/schemas|definitions)\/([^/]+)$/.exec(
+    decodePercent(reference),
+  )?.[1];
+  if (name === undefined || discriminator.get('mapping').get(name).exists) return [];
+  const allowed = declared?.raw('enum');
+  const isAllowed = !Array.isArray(allowed) || allowed.includes(name);
+  return isAllowed && (declared?.text('default') ?? name) === name ? [name] : [];
 }
 
 function lastSegment(reference: string): string | undefined {

@@ -1,7 +1,17 @@
 import type { DocumentNode } from '../document/document-node.js';
 import { isScalar, type Scalar } from '../document/json.js';
 import { union } from './combine-types.js';
-import { BLOB, type Keyword, keyword, NULL, STRING, type TypeNode, UNKNOWN } from './type-node.js';
+import {
+  BLOB,
+  type Format,
+  isKeyword,
+  type Keyword,
+  keyword,
+  NULL,
+  STRING,
+  type TypeNode,
+  UNKNOWN,
+} from './type-node.js';
 
 /** Beside the standard's names stand those that frameworks let through from their languages. */
 const KEYWORDS = new Map<string, Keyword>([
@@ -28,8 +38,29 @@ export function readScalarType(name: string, schema: DocumentNode): TypeNode {
   return known ? keyword(known) : UNKNOWN;
 }
 
+/** What a schema with no `type` is by its other keywords. .NET writes its numbers so. */
+export function impliedTypeName(schema: DocumentNode): string | undefined {
+  if (/^(u?int(8|16|32|64)|float|double|decimal)$/.test(schema.text('format') ?? ''))
+    return 'number';
+  const mediaType = schema.text('contentMediaType');
+  const isRaw = !!mediaType && !/json/.test(mediaType) && !schema.text('contentEncoding');
+  return isRaw || isBinary(schema) ? 'file' : undefined;
+}
+
+/** The format of a scalar, if it is one that can have a type of its own. */
+export function readFormat(
+  type: TypeNode,
+  typeName: string,
+  schema: DocumentNode,
+): Format | undefined {
+  const format = schema.text('format') ?? '';
+  if (isKeyword(type, 'string')) return format === 'date-time' ? format : undefined;
+  const isLong = /^u?int64$/.test(format) || typeName === 'long';
+  return isLong && isKeyword(type, 'number') ? 'int64' : undefined;
+}
+
 function isBinary(schema: DocumentNode): boolean {
-  if (schema.text('format') === 'binary') return true;
+  if ([schema.text('format'), schema.text('contentEncoding')].includes('binary')) return true;
   const mediaType = schema.text('contentMediaType');
   return !!mediaType && !/^text\/|json|xml|jwt/.test(mediaType) && !schema.text('contentEncoding');
 }
@@ -58,4 +89,33 @@ function coerce(value: Scalar, declared: Keyword | undefined): Scalar {
   if (typeof value !== 'string') return value;
   if (declared === 'number' && /^-?\d{1,15}(\.\d+)?$/.test(value)) return Number(value);
   return declared === 'boolean' && /^(true|false)$/.test(value) ? value === 'true' : value;
+}
+
+/** The names of an enum's values, in the ways that NSwag, swaggo, AutoRest and OpenAPI 3.1 give them. */
+export function readConstants(schema: DocumentNode): Map<string, Scalar> | undefined {
+  const declared = KEYWORDS.get(schema.text('type') ?? '');
+  const constants = new Map<string, Scalar>();
+  for (const [name, value] of namedValues(schema)) {
+    if (!isScalar(name) || !isScalar(value) || constants.has(String(name))) continue;
+    constants.set(String(name), coerce(value, declared));
+  }
+  return constants.size > 0 ? constants : undefined;
+}
+
+function namedValues(schema: DocumentNode): [name: unknown, value: unknown][] {
+  const values = schema.raw('enum');
+  const names = ['x-enum-varnames', 'x-enumNames', 'x-enumnames', 'x-enum-names']
+    .map((key) => schema.raw(key))
+    .find(Array.isArray);
+  if (names && Array.isArray(values)) {
+    if (names.length === values.length) return values.map((value, index) => [names[index], value]);
+    schema.warn('its enum has more or fewer names than values, so it gets no constant');
+    return [];
+  }
+  const pairs = (list: DocumentNode, name: string, value: string): [unknown, unknown][] =>
+    Array.isArray(list.value) ? list.items().map((item) => [item.raw(name), item.raw(value)]) : [];
+  return [
+    ...pairs(schema.get('x-ms-enum').get('values'), 'name', 'value'),
+    ...pairs(schema.get('oneOf'), 'title', 'const'),
+  ];
 }

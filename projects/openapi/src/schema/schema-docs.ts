@@ -3,8 +3,9 @@ import { isScalar, type Scalar } from '../document/json.js';
 import type { Docs } from './type-node.js';
 
 export function readDocs(node: DocumentNode): Docs {
+  const [text, names] = [node.text('description'), listEnumNames(node)];
   return {
-    description: joinParagraphs([node.text('description'), listEnumNames(node)]),
+    description: names ? joinParagraphs([text, names]) : text?.trim() || undefined,
     deprecated: node.flag('deprecated'),
   };
 }

@@ -3,10 +3,23 @@ import { isObject } from '../document/json.js';
 import { CycleBreaker } from './break-cycles.js';
 import { intersection, union } from './combine-types.js';
 import { modelLabel } from './model-label.js';
-import { isFlat, requiredFromBases, requiredNames, tagOf } from './related-schemas.js';
-import { readLiterals, readScalarType } from './scalar-types.js';
+import {
+  isFlat,
+  onlyDirection,
+  requiredFromBases,
+  requiredNames,
+  tagOf,
+} from './related-schemas.js';
+import {
+  impliedTypeName,
+  readConstants,
+  readFormat,
+  readLiterals,
+  readScalarType,
+} from './scalar-types.js';
 import { readDocs, readSample } from './schema-docs.js';
 import {
+  type Format,
   isBareObject,
   type Model,
   NEVER,
@@ -16,12 +29,20 @@ import {
   UNKNOWN,
 } from './type-node.js';
 
+const COMPOSITIONS = ['allOf', 'oneOf', 'anyOf'];
+
 /** Turns schemas into types. Whatever a `$ref` points at becomes a model. */
 export class SchemaReader {
   private readonly models = new Map<string, Model>();
   /** Models are queued, not read where they are met: references can run thousands deep. */
   private readonly unread = new Map<Model, DocumentNode>();
   private readonly cycles = new CycleBreaker();
+
+  /** The formats that the schemas read so far have. */
+  readonly formatsSeen = new Set<Format>();
+
+  /** `formats` are those that get a type of their own. */
+  constructor(private readonly formats: readonly Format[]) {}
 
   /** Reads the document's named schemas, used or not. */
   declare(schemas: readonly DocumentNode[]): Model[] {
@@ -59,6 +80,7 @@ export class SchemaReader {
   }
 
   private readQueuedModels(): void {
+    if (this.unread.size === 0) return;
     for (const [model, schema] of this.unread) model.type = this.convert(schema);
     this.cycles.settle(this.unread);
     this.unread.clear();
@@ -68,7 +90,13 @@ export class SchemaReader {
     const id = idOf(schema);
     let model = this.models.get(id);
     if (!model) {
-      model = { id, label: label ?? modelLabel(schema), type: UNKNOWN, ...readDocs(schema) };
+      model = {
+        id,
+        label: label ?? modelLabel(schema),
+        type: UNKNOWN,
+        constants: readConstants(schema),
+        ...readDocs(schema),
+      };
       this.models.set(id, model);
       this.unread.set(model, schema);
     }
@@ -81,6 +109,15 @@ export class SchemaReader {
       if (schema.exists && schema.value !== true) schema.warn('is not a schema, so it is unknown');
       return UNKNOWN;
     }
+    const typeNames = readTypeNames(schema);
+    const isPlain = !schema.isReference && !COMPOSITIONS.some((key) => schema.has(key));
+    const type = isPlain ? this.own(schema, typeNames, false) : this.compose(schema, typeNames);
+    const isNullable =
+      schema.flag('nullable') ?? schema.flag('x-nullable') ?? typeNames.includes('null');
+    return isNullable ? union([type, NULL]) : type;
+  }
+
+  private compose(schema: DocumentNode, typeNames: readonly string[]): TypeNode {
     const parts = [
       ...(schema.isReference ? [this.reference(schema)] : []),
       ...schema
@@ -90,12 +127,8 @@ export class SchemaReader {
       this.choice(schema, 'oneOf'),
       this.choice(schema, 'anyOf'),
     ];
-    const typeNames = readTypeNames(schema);
     const isComposed = parts.some((part) => part !== UNKNOWN) || schema.isReference;
-    const type = intersection([...parts, this.own(schema, typeNames, isComposed)]);
-    const isNullable =
-      schema.flag('nullable') ?? schema.flag('x-nullable') ?? typeNames.includes('null');
-    return isNullable ? union([type, NULL]) : type;
+    return intersection([...parts, this.own(schema, typeNames, isComposed)]);
   }
 
   private reference(schema: DocumentNode): TypeNode {
@@ -119,20 +152,30 @@ export class SchemaReader {
   private own(schema: DocumentNode, typeNames: readonly string[], isComposed: boolean): TypeNode {
     const literals = readLiterals(schema, typeNames);
     if (literals) return literals;
-    const has = (...keys: string[]): boolean => keys.some((key) => schema.get(key).exists);
+    const has = (...keys: string[]): boolean => keys.some((key) => schema.has(key));
     const isList = has('items', 'prefixItems');
     if (isComposed || typeNames.length === 0) {
       if (isList) return this.list(schema);
       const isRecord = has('properties', 'additionalProperties', 'patternProperties', 'allOf');
       const object = isRecord ? this.object(schema) : undefined;
+      const implied = isComposed || isRecord ? undefined : impliedTypeName(schema);
+      if (implied) return this.scalar(implied, schema);
       return object && (!isComposed || object.properties.length > 0) ? object : UNKNOWN;
     }
     return union(
       typeNames.map((name) => {
         if (name === 'object') return this.object(schema);
-        return name === 'array' ? this.list(schema) : readScalarType(name, schema);
+        return name === 'array' ? this.list(schema) : this.scalar(name, schema);
       }),
     );
+  }
+
+  private scalar(name: string, schema: DocumentNode): TypeNode {
+    const type = readScalarType(name, schema);
+    const format = readFormat(type, name, schema);
+    if (!format || type.kind !== 'keyword') return type;
+    this.formatsSeen.add(format);
+    return this.formats.includes(format) ? { ...type, format } : type;
   }
 
   private list(schema: DocumentNode): TypeNode {
@@ -169,13 +212,16 @@ export class SchemaReader {
   }
 
   private property(node: DocumentNode, required: ReadonlySet<string>): Property {
+    const { description, deprecated } = readDocs(node);
     return {
       name: node.key,
       type: this.convert(node),
       required: required.has(node.key) || node.raw('required') === true,
       readOnly: node.flag('readOnly'),
+      onlyIn: onlyDirection(node),
       sample: readSample(node),
-      ...readDocs(node),
+      description,
+      deprecated,
     };
   }
 }

@@ -5,11 +5,15 @@ export interface Docs {
   readonly deprecated?: boolean;
 }
 
+export type Direction = 'requests' | 'answers';
+
 export interface Property extends Docs {
   readonly name: string;
   readonly type: TypeNode;
   readonly required: boolean;
   readonly readOnly?: boolean;
+  /** The one direction in which it travels, by `readOnly` or `writeOnly`. */
+  readonly onlyIn?: Direction;
   /** The document's example or default. */
   readonly sample?: Scalar;
 }
@@ -19,12 +23,19 @@ export interface Model extends Docs {
   readonly id: string;
   /** The name as the document has it, before it is made an identifier. */
   readonly label: string;
+  /** The names that the document gives to an enum's values. */
+  readonly constants?: ReadonlyMap<string, Scalar>;
+  /** It is named last, so that it never takes a name that callers already use. */
+  readonly yieldsName?: boolean;
   /** Filled in after the model is made, so that a type can refer to itself. */
   type: TypeNode;
 }
 
 export type Keyword =
-  'string' | 'number' | 'boolean' | 'null' | 'unknown' | 'never' | 'void' | 'Blob';
+  'string' | 'number' | 'boolean' | 'null' | 'unknown' | 'never' | 'void' | 'Blob' | 'File';
+
+/** A format that the user asked to have a type of its own for. */
+export type Format = 'int64' | 'date-time';
 
 export interface ObjectType {
   readonly kind: 'object';
@@ -35,7 +46,7 @@ export interface ObjectType {
 
 /** A TypeScript type. */
 export type TypeNode =
-  | { readonly kind: 'keyword'; readonly name: Keyword }
+  | { readonly kind: 'keyword'; readonly name: Keyword; readonly format?: Format }
   | { readonly kind: 'literal'; readonly value: Scalar }
   | { readonly kind: 'array'; readonly item: TypeNode }
   | {
@@ -86,16 +97,41 @@ export function childrenOf(type: TypeNode): readonly TypeNode[] {
   }
 }
 
+/** The type with `change` applied to each type that is written directly inside it. */
+export function mapChildren(type: TypeNode, change: (child: TypeNode) => TypeNode): TypeNode {
+  switch (type.kind) {
+    case 'array':
+      return { ...type, item: change(type.item) };
+    case 'tuple':
+      return { ...type, items: type.items.map(change), rest: type.rest && change(type.rest) };
+    case 'union':
+    case 'intersection':
+      return { ...type, members: type.members.map(change) };
+    case 'object': {
+      const properties = type.properties.map((entry) => ({ ...entry, type: change(entry.type) }));
+      return { ...type, properties, rest: type.rest && change(type.rest) };
+    }
+    default:
+      return type;
+  }
+}
+
 /** The models that a type names, without looking inside them. */
 export function modelsIn(type: TypeNode): Model[] {
-  return type.kind === 'model' ? [type.model] : childrenOf(type).flatMap(modelsIn);
+  const models: Model[] = [];
+  const visit = (node: TypeNode): void => {
+    if (node.kind === 'model') models.push(node.model);
+    else if (node.kind !== 'keyword') childrenOf(node).forEach(visit);
+  };
+  visit(type);
+  return models;
 }
 
 /** Equal for types that would be written the same, comments aside. */
 export function typeKey(type: TypeNode): string {
   switch (type.kind) {
     case 'keyword':
-      return type.name;
+      return type.format ?? type.name;
     case 'literal':
       return JSON.stringify(type.value);
     case 'model':

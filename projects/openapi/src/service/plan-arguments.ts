@@ -2,8 +2,14 @@ import { NameScope } from '../naming/name-scope.js';
 import { RESERVED_ARGUMENTS } from '../naming/reserved-names.js';
 import { camelCase } from '../naming/words.js';
 import type { Operation, Value } from '../operation/operation.js';
-import { canBe, isList } from '../schema/inspect-types.js';
 import type { TypeNode } from '../schema/type-node.js';
+import {
+  acceptedType,
+  hasFormat,
+  mapStyle,
+  singleStyle,
+  withSpreadMembers,
+} from './argument-styles.js';
 import type { Argument } from './service.js';
 
 /** Past these counts a call is easier to read with names than by position. */
@@ -16,15 +22,29 @@ const BUNDLE_NAMES = { Query: 'query', Header: 'headers', Field: 'fields', Part:
 type Place = keyof typeof BUNDLE_NAMES;
 
 /** Gives an inline object a name that ends in the suffix. Other types come back as they are. */
-export type NameType = (type: TypeNode, suffix: string) => TypeNode;
+export type NameType = (type: TypeNode, suffix: string, yieldsName?: boolean) => TypeNode;
 
 /** Path values, then what is required, then what is optional; the body leads in each group. */
-export function planArguments(operation: Operation, nameType: NameType): Argument[] {
+export function planArguments(
+  operation: Operation,
+  nameType: NameType,
+  queryObject: boolean,
+): Argument[] {
+  const { query, headers, credentials } = operation;
   const all = [
     ...operation.pathValues.map((value) => single(value, 'Path')),
     ...bodyArguments(operation, nameType),
-    ...arrange(operation.query, 'Query', nameType),
-    ...arrange(operation.headers, 'Header', nameType),
+    ...(queryObject
+      ? [
+          ...asOneObject(query, 'Query', nameType),
+          ...asOneObject(credentials ? [...headers, credentials] : headers, 'Header', nameType),
+        ]
+      : [
+          ...arrange(query, 'Query', nameType),
+          ...arrange(headers, 'Header', nameType),
+          // Last and optional, so that it moves no other argument.
+          ...(credentials ? [single({ ...credentials, required: false }, 'Header')] : []),
+        ]),
   ];
   const scope = new NameScope(RESERVED_ARGUMENTS);
   // A parameter that the document calls `query` keeps that name, and our own `query` gives way.
@@ -67,15 +87,29 @@ function arrange(values: readonly Value[], place: Place, nameType: NameType): Ar
     .filter((value) => !inBundle.has(value))
     .map((value) => single({ ...value, type: nameType(value.type, value.name) }, place));
   if (bundled.length === 0) return alone;
+  const bundle = toBundle(bundled, place, nameType);
+  return bundle.required ? [...alone, bundle] : [bundle, ...alone];
+}
+
+function asOneObject(values: readonly Value[], place: Place, nameType: NameType): Argument[] {
+  const members = withSpreadMembers(values);
+  const [first] = members;
+  if (!first) return [];
+  // A free-form object that is the whole query needs no wrapping.
+  if (first.spread && members.length === 1) return [single(first, place)];
+  return [toBundle(members, place, nameType)];
+}
+
+function toBundle(values: readonly Value[], place: Place, nameType: NameType): Argument {
   const name = BUNDLE_NAMES[place];
-  const bundle: Argument = {
+  const properties = values.map((value) => ({ ...value, type: acceptedType(value) }));
+  return {
     name,
     decorator: `${place}Map`,
-    type: nameType({ kind: 'object', properties: bundled }, name),
-    required: bundled.some(({ required }) => required),
-    arrays: bundled.find(({ arrays }) => arrays)?.arrays,
+    type: nameType({ kind: 'object', properties }, name),
+    required: values.some(({ required }) => required),
+    ...mapStyle(values),
   };
-  return bundle.required ? [...alone, bundle] : [bundle, ...alone];
 }
 
 function chooseBundled(values: readonly Value[], place: Place): readonly Value[] {
@@ -87,7 +121,6 @@ function chooseBundled(values: readonly Value[], place: Place): readonly Value[]
   if (!takesAll && optional.length <= MAX_OPTIONAL) return [];
   const chosen = takesAll ? values : optional;
   // One map has one way to write lists, so those that need another stay outside it.
-  const hasFormat = ({ type, arrays }: Value): boolean => !!arrays || canBe(type, isList);
   const counts = new Map<Value['arrays'], number>();
   for (const { arrays } of chosen.filter(hasFormat))
     counts.set(arrays, (counts.get(arrays) ?? 0) + 1);
@@ -98,5 +131,11 @@ function chooseBundled(values: readonly Value[], place: Place): readonly Value[]
 function single(value: Value, place: Place | 'Path'): Argument {
   return value.spread
     ? { ...value, decorator: `${place}Map` }
-    : { ...value, decorator: place, key: value.name };
+    : {
+        ...value,
+        type: acceptedType(value),
+        ...singleStyle(value, place === 'Query'),
+        decorator: place,
+        key: value.name,
+      };
 }

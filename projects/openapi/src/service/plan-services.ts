@@ -1,4 +1,5 @@
 import { nameMethods } from '../naming/method-names.js';
+import { NameScope } from '../naming/name-scope.js';
 import { isPlaceholder, tellingSegments } from '../naming/path-words.js';
 import { nameServices } from '../naming/service-names.js';
 import { compareText, kebabCase, pascalCase } from '../naming/words.js';
@@ -11,6 +12,7 @@ import type { Method, Service } from './service.js';
 export function planServices(
   operations: readonly Operation[],
   tagDescriptions: ReadonlyMap<string, string | undefined>,
+  queryObject: boolean,
 ): Service[] {
   const groups = groupByTag(operations);
   const services = [...nameServices(groups.keys(), tagDescriptions)].map(([tag, name]): Service => {
@@ -23,14 +25,29 @@ export function planServices(
       return {
         name: methodName,
         path: remainder(operation.path, path),
-        args: planArguments(operation, nameType),
-        returns: nameType(operation.answer.type, 'Response'),
+        args: planArguments(operation, nameType, queryObject),
+        answer: { ...operation.answer, type: nameType(operation.answer.type, 'Response') },
         operation,
       };
     });
-    return { ...name, description: tagDescriptions.get(tag), path, methods };
+    const scope = new NameScope(methodNames.values());
+    const all = methods.flatMap((method) => [
+      method,
+      ...streamingSibling(method, scope, name.stem),
+    ]);
+    return { ...name, tag, description: tagDescriptions.get(tag), path, methods: all };
   });
   return services.sort((a, b) => compareText(a.moduleName, b.moduleName));
+}
+
+/** `watchEvents` beside `watch`: the same request, with its answer read as it arrives. */
+function streamingSibling(method: Method, scope: NameScope, serviceStem: string): Method[] {
+  const { stream } = method.operation;
+  if (!stream) return [];
+  const noun = stream.format === 'events' ? 'Event' : 'Line';
+  const name = scope.claim(`${method.name}${noun}s`, `${method.name}${noun}Stream`);
+  const type = typeNamer(serviceStem, method.name)(stream.type, noun, true);
+  return [{ ...method, name, answer: { ...stream, type } }];
 }
 
 /** An operation with no tag goes by the first word of its path, not into one class for all. */
@@ -38,7 +55,8 @@ function groupByTag(operations: readonly Operation[]): Map<string, Operation[]> 
   const tags = new Map(operations.flatMap(({ tag }) => (tag ? [[kebabCase(tag), tag]] : [])));
   const groups = new Map<string, Operation[]>();
   for (const operation of operations) {
-    const resource = tellingSegments(operation.path).find((s) => !isPlaceholder(s)) ?? 'default';
+    const resource =
+      tellingSegments(operation.namingPath).find((s) => !isPlaceholder(s)) ?? 'default';
     const tag = operation.tag ?? tags.get(kebabCase(resource)) ?? resource;
     const group = groups.get(tag) ?? [];
     group.push(operation);
@@ -68,15 +86,17 @@ function typeNamer(serviceStem: string, methodName: string): NameType {
   // `listPets` is clear anywhere; `list` needs its class.
   const isClear = pascalCase(methodName).includes(serviceStem.replace(/s$/, ''));
   const owner = isClear ? methodName : `${serviceStem} ${methodName}`;
-  const nameType: NameType = (type, suffix) => {
-    if (type.kind === 'array') return { ...type, item: nameType(type.item, `${suffix} Item`) };
+  const nameType: NameType = (type, suffix, yieldsName) => {
+    if (type.kind === 'array')
+      return { ...type, item: nameType(type.item, `${suffix} Item`, yieldsName) };
     if (type.kind === 'union' && type.members.filter(isInlineObject).length === 1) {
-      return union(type.members.map((member) => nameType(member, suffix)));
+      return union(type.members.map((member) => nameType(member, suffix, yieldsName)));
     }
     if (!isInlineObject(type)) return type;
     const model = {
       id: `${serviceStem}.${methodName} ${suffix}`,
       label: `${owner} ${suffix}`,
+      yieldsName,
       type,
     };
     return { kind: 'model', model };

@@ -1,5 +1,5 @@
 import type { ServiceName } from '../naming/service-names.js';
-import type { ArrayFormat, Operation } from '../operation/operation.js';
+import type { Answer, ArrayFormat, Operation, Spelling } from '../operation/operation.js';
 import { type Docs, type Model, modelsIn, type TypeNode } from '../schema/type-node.js';
 
 export interface Argument extends Docs {
@@ -10,6 +10,10 @@ export interface Argument extends Docs {
   /** The name on the wire, for the decorators that take one. */
   readonly key?: string;
   readonly arrays?: ArrayFormat;
+  readonly objects?: 'json';
+  readonly spelling?: Spelling;
+  /** For a map: the members that need a spelling, by their names. */
+  readonly memberSpellings?: ReadonlyMap<string, Spelling>;
 }
 
 export interface Method {
@@ -17,12 +21,13 @@ export interface Method {
   /** What follows the class's path. */
   readonly path: string;
   readonly args: readonly Argument[];
-  readonly returns: TypeNode;
+  readonly answer: Answer;
   readonly operation: Operation;
 }
 
 /** One `@Api` class. */
 export interface Service extends ServiceName, Docs {
+  readonly tag: string;
   readonly path: string;
   readonly methods: readonly Method[];
 }
@@ -30,6 +35,6 @@ export interface Service extends ServiceName, Docs {
 /** The models that a service's signatures name. */
 export function modelsUsedBy({ methods }: Service): Model[] {
   return methods
-    .flatMap(({ args, returns }) => [returns, ...args.map(({ type }) => type)])
+    .flatMap(({ args, answer }) => [answer.type, ...args.map(({ type }) => type)])
     .flatMap(modelsIn);
 }
