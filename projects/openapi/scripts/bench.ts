@@ -1,26 +1,15 @@
 // Times the built command on a document, and on one ten times its size.
 // Usage: npm run bench [-- <document>]. With no document, it makes one up.
-import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { isObject, type JsonObject } from '../src/document/json.js';
 import { parseBytes } from '../src/document/parse-bytes.js';
+import { median, timeProcess } from './time-process.js';
 
 const CLI = resolve(import.meta.dirname, '../dist/cli.js');
 const RUNS = 3;
 const SCHEMA_REFERENCE = /^#\/(definitions|components\/schemas)\/[^/]+/;
-
-/** Processor time stays comparable on a busy machine, where wall time does not. */
-const REPORT_PROCESSOR_TIME = `data:text/javascript,process.on('exit', () => {
-  const { user, system } = process.cpuUsage();
-  console.log(String((user + system) / 1e6));
-})`;
-
-interface Timing {
-  readonly wall: number;
-  readonly processor: number;
-}
 
 /** Each copy has its own paths and models but keeps its tags, so the classes grow as well. */
 function multiply(document: JsonObject, times: number): JsonObject {
@@ -86,29 +75,19 @@ function madeUpDocument(): JsonObject {
   );
 }
 
-function timeCommand(document: string, out: string): Timing & { endpoints: string } {
-  const args = ['--import', REPORT_PROCESSOR_TIME, CLI, document, '--out', out];
-  const start = performance.now();
-  const printed = execFileSync(process.execPath, args, { encoding: 'utf8', stdio: 'pipe' });
-  return {
-    wall: (performance.now() - start) / 1000,
-    processor: Number(printed.trimEnd().split('\n').at(-1)),
-    endpoints: /\d+ endpoints?/.exec(printed)?.[0] ?? '',
-  };
-}
-
-function measure(document: JsonObject, times: number, scratch: string): Timing {
+function measure(document: JsonObject, times: number, scratch: string): number {
   const path = join(scratch, `${times}.json`);
   writeFileSync(path, JSON.stringify(multiply(document, times), null, 2));
   const runs = Array.from({ length: RUNS }, (_, run) =>
-    timeCommand(path, join(scratch, `${times}-${run}`)),
+    timeProcess([CLI, path, '--out', join(scratch, `${times}-${run}`)]),
   );
-  const median = (key: keyof Timing): number =>
-    runs.map((run) => run[key]).sort((a, b) => a - b)[Math.floor(RUNS / 2)];
-  const [wall, processor] = [median('wall'), median('processor')];
-  const size = `${(statSync(path).size / 1024 / 1024).toFixed(1)} MB, ${runs[0].endpoints}`;
-  console.log(`${times}x: ${size}, ${wall.toFixed(1)} s wall, ${processor.toFixed(1)} s processor`);
-  return { wall, processor };
+  const seconds = median(runs.map(({ processor }) => processor));
+  const endpoints = /\d+ endpoints?/.exec(runs[0].printed)?.[0];
+  const megabytes = (statSync(path).size / 1024 / 1024).toFixed(1);
+  console.log(
+    `${times}x: ${megabytes} MB, ${endpoints}, ${seconds.toFixed(2)} s of processor time`,
+  );
+  return seconds;
 }
 
 const [argument] = process.argv.slice(2);
@@ -122,9 +101,7 @@ try {
     `Node ${process.version}, ${cpus().length} x ${cpus()[0]?.model}; median of ${RUNS} runs`,
   );
   const [once, tenfold] = [1, 10].map((times) => measure(subject, times, scratch));
-  const ratio = (key: keyof Timing): string =>
-    `${(tenfold[key] / once[key]).toFixed(1)}x ${key} time`;
-  console.log(`Ten times the size takes ${ratio('wall')} and ${ratio('processor')}.`);
+  console.log(`Ten times the size takes ${(tenfold / once).toFixed(1)}x the time.`);
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }
