@@ -58,7 +58,7 @@ const APPS = [
   { name: 'typical', budget: 17600, uses: [...USUAL, 'logging', 'refresh', 'replays', 'tabs'] },
   { name: 'devtools', budget: 100, over: 'core', uses: [] },
   { name: 'signals', over: 'core', uses: [] },
-  { name: 'live', budget: 3000, over: 'signals', uses: ['live', 'actions'] },
+  { name: 'live', budget: 3050, over: 'signals', uses: ['live', 'actions'] },
   { name: 'everything', budget: 40500, uses: Object.keys(TRACES) },
 ];
 

@@ -58,7 +58,7 @@ import {
   watch,
 } from '../../test/calls';
 import { getUrl } from '../../test/reads';
-import { overTheWire, provideHttpOver, Reply, utf8 } from '../../test/wire';
+import { IN_FIREFOX, IN_WEBKIT, overTheWire, provideHttpOver, Reply, utf8 } from '../../test/wire';
 
 const events = (options?: EventsOptions, ...more: MethodDecorator[]) =>
   declare([GET('feed'), ...more], [], () => asEvents(options!))();
@@ -67,6 +67,7 @@ const dataOf = async (source: Observable<any>) => (await allOf(source)).map(({ d
 
 overTheWire('asEvents()', (wire) => {
   it("agrees with the browser's EventSource, however the bytes are split", async () => {
+    if (IN_WEBKIT) pending("WebKit's EventSource is not used as a reference.");
     wire().provide();
     const names = [
       'data',
@@ -81,7 +82,9 @@ overTheWire('asEvents()', (wire) => {
       '\ufeffdata',
       'ï»¿data',
     ];
-    const values = ['', ':', ': ', ':a', ': a', ':  é€😀', ': a:b', ': \0', ': \u2028'];
+    const values = ['', ':', ': ', ':a', ': a', ':  é€😀', ': a:b', ': \0', ': \u2028']
+      // Firefox departs from the standard on a NUL.
+      .filter((value) => !IN_FIREFOX || value !== ': \0');
     const line = fc
       .tuple(fc.constantFrom(...names), fc.constantFrom(...values))
       .map((parts) => parts.join(''));
