@@ -17,6 +17,7 @@ import {
 } from 'ngx-retrofit';
 import { EMPTY } from 'rxjs';
 import { declare, fail, mockBackend, only, sent, watch } from '../../test/calls';
+import { fixRandom } from '../../test/random';
 
 describe("a user's function", () => {
   it('may inject, wherever it is handed in', fakeAsync(() => {
@@ -83,7 +84,7 @@ describe('options', () => {
     @RequestOptions({ priority: 'high', cache: 'default' })
     class Child extends Parent {}
 
-    spyOn(Math, 'random').and.returnValue(0);
+    fixRandom(0);
     mockBackend(withRetry({ count: 1, delay: 1 }));
     const outcome = watch(TestBed.inject(Child).get());
     const first = only();

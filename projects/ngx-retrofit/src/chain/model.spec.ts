@@ -29,6 +29,7 @@ import {
 } from 'ngx-retrofit';
 import { finalize, Observable, Subscriber, Subscription, tap } from 'rxjs';
 import { stepOf } from '../../test/steps';
+import { fixRandom } from '../../test/random';
 
 const LIMIT = 3;
 
@@ -199,7 +200,7 @@ const STEPS = fc.oneof(
 
 describe('all policies together', () => {
   it('keep their promises in any order of events', fakeAsync(() => {
-    spyOn(Math, 'random').and.returnValue(0.5);
+    fixRandom(0.5);
     const seen = new Set<string>();
 
     fc.assert(

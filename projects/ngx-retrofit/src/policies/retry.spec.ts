@@ -11,6 +11,7 @@ import {
   withRetry,
 } from 'ngx-retrofit';
 import { declare, fail, mockBackend, only, sent, watch } from '../../test/calls';
+import { fixRandom } from '../../test/random';
 
 const get = declare([GET()]);
 
@@ -24,7 +25,7 @@ function expectWait(ms: number) {
 
 describe('retry', () => {
   let random: jasmine.Spy;
-  beforeEach(() => void (random = spyOn(Math, 'random').and.returnValue(0)));
+  beforeEach(() => void (random = fixRandom(0)));
 
   it('backs off twice by default, past the transfer cache, and gives the last error', fakeAsync(() => {
     mockBackend(withRetry());
