@@ -30,7 +30,7 @@ import {
   withToken,
 } from 'ngx-retrofit';
 import { withDevtools } from 'ngx-retrofit/devtools';
-import { asEvents } from 'ngx-retrofit/stream';
+import { asEvents, asJsonLines } from 'ngx-retrofit/stream';
 import { firstValueFrom, Observable } from 'rxjs';
 import { z } from 'zod';
 import {
@@ -289,6 +289,66 @@ describe('the inspector', () => {
     expect(document.querySelectorAll('ngx-retrofit-devtools')).toHaveSize(1);
     TestBed.resetTestingModule();
     expect(document.querySelector('ngx-retrofit-devtools')).toBeNull();
+  });
+
+  it('filters by any text of a row, and says how old each holding is', () => {
+    const now = spyOn(Date, 'now').and.returnValue(1_000_000);
+    mockBackend(withDevtools(), withCache({ ttl: 60_000 }));
+    ['ferns', 'roses'].forEach((url) => watch(getUrl(url)));
+    sent().forEach((request) => request.flush(1));
+    const panel = new Panel().show('Calls');
+    panel.type(panel.find('input', 'Filter'), 'FERN');
+    expect(panel.texts('.call .url')).toEqual(['GET /api/ferns']);
+
+    now.and.returnValue(1_002_500);
+    expect(panel.show('State').texts('.holdings .time')).toEqual(['2.5 s old', '2.5 s old']);
+  });
+
+  it("keeps a stream's first 20 values, one to a line, and says so", async () => {
+    mockBackend(withDevtools());
+    const rows = watch(declare([GET('rows')], [], asJsonLines)());
+    const lines = Array.from({ length: 25 }, (_, id) => JSON.stringify({ id }));
+    only().flush(lines.join('\n'));
+    await until(() => rows.completed);
+    const panel = new Panel();
+    panel.pick();
+    expect(panel.find('.part', 'Data').querySelector('pre').textContent.split('\n')).toEqual([
+      ...lines.slice(0, 20),
+      '… (only the first 20 are kept)',
+    ]);
+  });
+
+  it('keeps a list of headers open, and in focus, while its call goes on', async () => {
+    mockBackend(withDevtools(), withToken({ token: () => 't' }));
+    watch(getUrl('a'));
+    const panel = new Panel();
+    panel.pick();
+    panel.find('summary').click();
+    panel.find('summary').focus();
+    only().flush(1);
+    await until(() => panel.texts('.timeline li').length === 3);
+    expect([panel.find('details').open, panel.root.activeElement]).toEqual([
+      true,
+      panel.find('summary'),
+    ]);
+  });
+
+  it("leaves the app's styles alone, and takes none of them", () => {
+    const own = document.body.appendChild(document.createElement('button'));
+    const looks = (node: Element) => {
+      const { minHeight, borderRadius, textTransform } = getComputedStyle(node);
+      return [minHeight, borderRadius, textTransform];
+    };
+    const before = looks(own);
+    mockBackend(withDevtools());
+    const panel = new Panel().show('Calls');
+    const after = looks(own);
+    document.body.style.textTransform = 'uppercase';
+    const inside = looks(panel.find('button', 'Close'));
+    const title = looks(panel.find('strong'));
+    document.body.style.textTransform = '';
+    own.remove();
+    expect([after, inside, title[2]]).toEqual([before, ['28px', '6px', 'none'], 'none']);
   });
 
   it('does nothing on the server', () => {

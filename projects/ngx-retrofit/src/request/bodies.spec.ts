@@ -12,6 +12,7 @@ import {
   Multipart,
   Part,
   PartMap,
+  PATCH,
   POST,
   provideRetrofit,
   PUT,
@@ -144,6 +145,13 @@ overTheWire('a request', (wire) => {
     for (const call of [post(own), post(), post([1]), post('text'), declare([DELETE()])()])
       bodies.push((await received(call)).body);
     expect(bodies).toEqual(['{"app":null,"id":9}', '{"app":"web","id":9}', '[1]', 'text', '']);
+  });
+
+  it('gets a body of the common JSON properties if it is a POST, PUT or PATCH with none', async () => {
+    wire().provide(withCommonParams({ json: { app: 'web' } }));
+    for (const verb of [POST, PUT, PATCH]) {
+      expect((await received(declare([verb()])())).body).toBe('{"app":"web"}');
+    }
   });
 
   it('may be a form of the common fields alone', async () => {

@@ -199,6 +199,13 @@ overTheWire('asEvents()', (wire) => {
     );
   });
 
+  it('skips empty data under json, and emits it as text', async () => {
+    wire().provide();
+    await wire().reply({ chunks: ['data:\n\ndata: 1\n\n'] });
+    expect(await dataOf(events({ json: true, reconnect: false }))).toEqual([1]);
+    expect(await dataOf(events({ reconnect: false }))).toEqual(['', '1']);
+  });
+
   it('ends at its until, and checks each event in order before a cut shows', async () => {
     wire().provide();
     await wire().reply(
