@@ -50,11 +50,13 @@ export function listIn<Item>(
   let rows = new Map<unknown, Row<Item>>();
   return (items) => {
     const before = rows;
-    rows = new Map(items.map((item) => [keyOf(item), before.get(keyOf(item)) ?? create(item)]));
-    before.forEach((row, key) => rows.has(key) || row.node.remove());
+    const byKey = new Map(items.map((item) => [keyOf(item), item]));
+    before.forEach((row, key) => byKey.has(key) || row.node.remove());
+    rows = new Map();
     let next = parent.firstElementChild;
-    for (const item of new Map(items.map((one) => [keyOf(one), one])).values()) {
-      const row = rows.get(keyOf(item))!;
+    for (const [key, item] of byKey) {
+      const row = before.get(key) ?? create(item);
+      rows.set(key, row);
       row.update(item);
       if (row.node === next) next = next.nextElementSibling;
       else parent.insertBefore(row.node, next);

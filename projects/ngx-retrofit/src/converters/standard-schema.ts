@@ -17,7 +17,11 @@ export function schemaError(
   issues: readonly SchemaIssue[],
   response: ErrorResponse | undefined,
 ): ParseError {
-  const path = issues[0]?.path?.map((step) => String(typeof step === 'object' ? step.key : step));
-  const reason = `the schema refuses ${path?.join('.') || 'the data'}`;
+  const reason = `the schema refuses ${dottedPath(issues[0]?.path) || 'the data'}`;
   return new ParseError({ ...errorAt(place, reason), issues, response });
+}
+
+/** Where an issue is, as in `rows.0.bed`. */
+export function dottedPath(path: SchemaIssue['path'] = []): string {
+  return path.map((step) => String(typeof step === 'object' ? step.key : step)).join('.');
 }

@@ -10,8 +10,8 @@ export interface PartOptions extends Formats {
 
 export function writeParts(draft: Draft, parts: [string, unknown][], options: PartOptions): void {
   const form = (draft.body ??= new FormData()) as FormData;
-  const flattener = (options.arrays ?? options.objects) && new FlatParts(form, options.filename);
   const { arrays, objects, filename } = options;
+  const flattener = (arrays ?? objects) && new FlatParts(form, filename);
   for (const [name, value] of parts) {
     if (flattener) flattener.add(name, value, { arrays, objects });
     else appendPart(form, name, value, filename);

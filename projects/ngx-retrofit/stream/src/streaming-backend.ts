@@ -88,17 +88,15 @@ function initOf(request: HttpRequest<unknown>): RequestInit {
   const type = request.detectContentTypeHeader();
   if (type && !headers.has('Content-Type')) headers.set('Content-Type', type);
   return {
-    ...{
-      method,
-      headers,
-      keepalive,
-      mode,
-      redirect,
-      priority,
-      referrer,
-      referrerPolicy,
-      integrity,
-    },
+    method,
+    headers,
+    keepalive,
+    mode,
+    redirect,
+    priority,
+    referrer,
+    referrerPolicy,
+    integrity,
     body: request.serializeBody(),
     credentials: request.withCredentials ? 'include' : request.credentials,
     // Otherwise Chromium makes a second stream of one URL wait for the first to end.

@@ -2,7 +2,8 @@ import type { DocumentNode } from './document-node.js';
 
 const METHODS = new Set(['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace']);
 
-const METHOD_NAME = /^[\w!#$%&'*+.^`|~-]+$/;
+/** What HTTP allows as the name of a method or a header. */
+export const HTTP_TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;
 
 export type Version = '2.0' | '3' | '3.2';
 
@@ -33,7 +34,7 @@ function listPathOperations(path: DocumentNode, version: Version): OperationSour
   );
   const additional = hasMore ? item.get('additionalOperations').members() : [];
   for (const member of additional) {
-    if (!METHOD_NAME.test(member.key)) member.fail('cannot be the name of an HTTP method');
+    if (!HTTP_TOKEN.test(member.key)) member.fail('cannot be the name of an HTTP method');
   }
   return [...usual, ...additional]
     .filter((member) => member.exists)

@@ -1,4 +1,5 @@
 import type { DocumentNode } from '../document/document-node.js';
+import { HTTP_TOKEN } from '../document/list-operations.js';
 import { union, withoutNull } from '../schema/combine-types.js';
 import { canBe, isAlways, isList, isObjectLike } from '../schema/inspect-types.js';
 import { readDocs } from '../schema/schema-docs.js';
@@ -6,8 +7,6 @@ import type { SchemaReader } from '../schema/schema-reader.js';
 import { isKeyword, STRING } from '../schema/type-node.js';
 import { FORM, is, isJson, schemaOf } from './media-types.js';
 import type { ArrayFormat, Spelling, Value } from './operation.js';
-
-const HEADER_NAME = /^[\w!#$%&'*+.^`|~-]+$/;
 
 /** OpenAPI says to ignore the first three; a browser will not let a script set the others. */
 const MANAGED_HEADERS = /^(accept|content-type|authorization|content-length|cookie|host)$/i;
@@ -70,7 +69,7 @@ export function readHeaders(parameters: readonly DocumentNode[], schemas: Schema
     const value = readParameter(parameter, schemas);
     if (/^cookie$/i.test(value.name)) warnOfCookie(parameter);
     if (MANAGED_HEADERS.test(value.name)) return [];
-    if (HEADER_NAME.test(value.name)) return [asSimpleValue(value, parameter)];
+    if (HTTP_TOKEN.test(value.name)) return [asSimpleValue(value, parameter)];
     parameter.warn(`"${value.name}" cannot be a header's name, so it is left out`);
     return [];
   });

@@ -19,8 +19,8 @@ export function warnOfMisreading(
   contentType = '',
 ): void {
   const charset = charsetOf(contentType);
-  const field = findField(body, isRounded);
-  const garbled = charset && !/^utf-?8$/i.test(charset) ? undefined : findField(body, isGarbled);
+  const isOtherCharset = !!charset && !/^utf-?8$/i.test(charset);
+  const garbled = isOtherCharset ? undefined : findField(body, isGarbled);
   if (garbled !== undefined) {
     const { message } = errorAt(
       request,
@@ -30,12 +30,11 @@ export function warnOfMisreading(
   }
   if (request.responseType === 'text') return;
 
+  const field = findField(body, isRounded);
   const problems = [
     field !== undefined &&
       `${field ? JSON.stringify(field) : 'the answer'} is an integer past 2^53, and may have lost digits`,
-    charset &&
-      !/^utf-?8$/i.test(charset) &&
-      `the answer is in ${charset}, and may be read as UTF-8`,
+    isOtherCharset && `the answer is in ${charset}, and may be read as UTF-8`,
   ].filter(Boolean);
   if (!problems.length) return;
   const { message } = errorAt(request, `${problems.join('; ')}. ${CURE}`);

@@ -96,13 +96,13 @@ export class CachedRead {
     // A call that asks for a fresh answer renews the entry of those that do not.
     const asksByHeader =
       this.wish !== 'any' && (call.ownHeaders ?? request.headers).has('Cache-Control');
+    const asSent = keyFor(request);
+    // The others have that header too where it is a common one.
+    if (cache.table.has(asSent)) return asSent;
     const plain = asksByHeader
       ? request.clone({ headers: request.headers.delete('Cache-Control').delete('Pragma') })
       : request;
-    // The others have that header too where it is a common one.
-    if (asksByHeader && cache.table.has(keyFor(request))) return keyFor(request);
-
-    const key = keyFor(plain);
+    const key = asksByHeader ? keyFor(plain) : asSent;
     if (cache.table.has(key)) return key;
     const earlier = call
       .forerunners?.(plain)

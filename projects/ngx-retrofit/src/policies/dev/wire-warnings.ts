@@ -11,10 +11,10 @@ import { tap } from 'rxjs';
 import { Send } from '../../chain/call';
 import { Client } from '../../chain/client';
 import { warnOfMisreading } from '../../chain/dev/misreading-warning';
-import { warnAt, warnOnce } from '../../chain/dev/warn-once';
+import { warnAt } from '../../chain/dev/warn-once';
 import { ChainPlan, Policy } from '../../chain/policy';
 import { settingsAt } from '../../chain/settings';
-import { ENDPOINT, errorAt } from '../../request/endpoint';
+import { ENDPOINT } from '../../request/endpoint';
 import { peekHeader } from '../../request/headers';
 import { isObject } from '../../request/values';
 
@@ -67,12 +67,12 @@ function watchForSilentUploads(next: Send, { client, injector }: ChainPlan): Sen
       isUpload &&
       client.run(() => inject(HttpBackend, { optional: true }), injector) instanceof FetchBackend
     ) {
-      const { message } = errorAt(
+      warnAt(
+        client,
         request,
         "Angular's fetch back end reports no upload progress. Use XHR: provideHttpClient(withXhr()) " +
           'in Angular 22, or provideHttpClient() without withFetch() in Angular 21.',
       );
-      warnOnce(client, request, 'upload', message!);
     }
     return next(request, call);
   };

@@ -1,3 +1,4 @@
+import { withoutSecrets } from '../../errors/without-secrets';
 import { percentDecoded } from '../../request/percent-encoding';
 
 // Parsers that hold to RFC 6266 refuse much of what servers send, such as a bare space or raw UTF-8.
@@ -11,8 +12,7 @@ export function fileNameOf(disposition: string, url: string): string {
     readExtended(parameters.get('filename*') ?? ''),
     readPlain(parameters.get('filename') ?? ''),
     percentDecoded(
-      url
-        .replace(/[?#][^]*/, '')
+      withoutSecrets(url)
         .replace(/^[^/]*\/\/[^/]*/, '')
         .split('/')
         .filter(Boolean)

@@ -10,6 +10,7 @@ import { CallStep, StreamEnd } from '../../chain/listener';
 import { Mask } from '../../chain/tools/masking/mask';
 import { maskFor } from '../../chain/tools/masking/masks';
 import { secretNamesOf } from '../../chain/tools/masking/secret-names';
+import { dottedPath } from '../../converters/standard-schema';
 import { ApiError } from '../../errors/api-error';
 import { errorAt } from '../../request/endpoint';
 import { absoluteUrl } from '../../request/links';
@@ -138,10 +139,8 @@ export class RecordWriter {
       : `${error.kind === 'http' ? error.status : error.kind}`;
     const issues = (error.kind === 'parse' ? (error.issues ?? []) : [])
       .slice(0, MAX_STEPS)
-      .map(({ path = [], message }) => {
-        const name = path
-          .map((step) => String(typeof step === 'object' ? step.key : step))
-          .join('.');
+      .map(({ path, message }) => {
+        const name = dottedPath(path);
         // A schema's message may quote the value.
         return cut(`${name || '(the data)'}: ${mask.field(name, message)}`);
       });

@@ -19,6 +19,7 @@ import { Trial } from './trial';
 /** Carries out what `decide` says: a client's one refresh at a time, and the replays after it. */
 export class Refresher implements Recovery, ClientListener {
   private readonly tabs: Tabs | undefined;
+  private readonly attachToken: ReturnType<typeof tokenAttacher>;
   private readonly trials = new WeakMap<Grant, Trial>();
   private readonly ownCalls = new WeakSet<CallContext>();
   private renewal?: Renewal;
@@ -28,6 +29,7 @@ export class Refresher implements Recovery, ClientListener {
     private readonly options: AuthOptions,
   ) {
     this.tabs = tabsOf(session.client);
+    this.attachToken = tokenAttacher(options);
     session.client.listeners.add(this);
   }
 
@@ -46,7 +48,7 @@ export class Refresher implements Recovery, ClientListener {
   watch(send: () => Events, identity: Identity, call: CallContext): Events {
     const former = identity.user !== null && identity.grant.formerTokens;
     call.forerunners = former
-      ? (request) => former.map((token) => tokenAttacher(this.options)(request, token))
+      ? (request) => former.map((token) => this.attachToken(request, token))
       : undefined;
     return this.trialOf(identity).watch(send, call);
   }
