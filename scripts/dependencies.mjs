@@ -15,8 +15,13 @@ export function ensureDependencies(folder = ROOT) {
 
   // `npm install` keeps what is there, where `npm ci` would start from nothing.
   const command = existsSync(join(folder, 'node_modules')) ? 'npm install --no-save' : 'npm ci';
+  // Under `npm run --workspace`, these settings would point the install at the workspace.
+  const env = Object.entries(process.env).filter(
+    ([key]) => !/^npm_config_(local_prefix|workspaces?)$/.test(key),
+  );
   const { status } = spawnSync(`${command} --ignore-scripts --include=dev`, {
     cwd: folder,
+    env: Object.fromEntries(env),
     shell: true,
     stdio: 'inherit',
   });

@@ -1,9 +1,7 @@
 import { type Browser, chromium, type Page } from '@playwright/test';
-import { once } from 'node:events';
-import { createServer } from 'node:http';
-import type { AddressInfo } from 'node:net';
 import { after, before, type TestContext } from 'node:test';
 import { BROWSER_FLAGS, ensureBrowser } from '../../scripts/browser.mjs';
+import { listen } from './loopback';
 
 /** Statuses and JSON bodies, by path. */
 export type Answers = Record<string, readonly [status: number, body: unknown]>;
@@ -17,7 +15,8 @@ export function useBrowser(): (test: TestContext, answers?: Answers) => Promise<
   after(() => browser.close());
 
   return async (test, answers = {}) => {
-    const server = createServer(({ url = '' }, response) => {
+    const { server, origin } = await listen(test);
+    server.on('request', ({ url = '' }, response) => {
       const answer = answers[url.split('?')[0]];
       if (!answer)
         return response
@@ -26,13 +25,11 @@ export function useBrowser(): (test: TestContext, answers?: Answers) => Promise<
       return response
         .writeHead(answer[0], { 'Content-Type': 'application/json' })
         .end(JSON.stringify(answer[1]));
-    }).listen(0, '127.0.0.1');
-    await once(server, 'listening');
-    test.after(() => server.close().closeAllConnections());
+    });
 
     const page = await browser.newPage();
     test.after(() => page.close());
-    await page.goto(`http://127.0.0.1:${(server.address() as AddressInfo).port}`);
+    await page.goto(origin);
     return page;
   };
 }

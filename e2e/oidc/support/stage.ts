@@ -1,9 +1,9 @@
 import type { Browser } from '@playwright/test';
 import type { TestContext } from 'node:test';
 import type { Setup } from '../app/contract';
+import { listen } from '../../support/loopback';
 import { IdentityProvider } from './identity-provider';
 import { Journal } from './journal';
-import { listen } from './loopback';
 import { ResourceServer } from './resource-server';
 import { Tab } from './tab';
 

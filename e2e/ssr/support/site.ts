@@ -1,7 +1,6 @@
-import { once } from 'node:events';
-import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { TestContext } from 'node:test';
+import { listen } from '../../support/loopback';
 import { pathOf, type Scenario } from '../app/scenario';
 import { render } from '../app/server';
 import { BackEnd, cookieToken } from './back-end';
@@ -31,10 +30,8 @@ export async function startSite(test: TestContext, script = ''): Promise<Site> {
     send(status, 'application/json', JSON.stringify(body), headers);
   }
 
-  const server = createServer(handle).listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
-  test.after(() => server.close().closeAllConnections());
+  const { server, origin } = await listen(test);
+  server.on('request', handle);
 
   const html = async (scenario: Scenario, token?: string) => {
     const headers = token ? { cookie: `token=${token}` } : undefined;

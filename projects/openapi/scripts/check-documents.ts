@@ -9,6 +9,7 @@ import { parseBytes } from '../src/document/parse-bytes.js';
 import { compileClients } from './compile-clients.js';
 import { generateInto } from './generate-into.js';
 import { definitionFaults, library, loadClient } from './load-client.js';
+import { listDocuments } from './list-documents.js';
 import { report } from './report.js';
 
 const METHOD = /^(get|put|post|delete|options|head|patch|trace|query)$/i;
@@ -45,10 +46,8 @@ function countEndpoints(names: readonly string[], folder: string): number {
 }
 
 async function checkFolder(folder: string, scratch: string, flags: string[]): Promise<void> {
-  const names = readdirSync(folder).filter((name) => /\.(json|ya?ml)$/i.test(name));
-  if (names.length === 0) report(folder, 'nothing to check', ['no .json, .yaml or .yml file']);
   const generated = new Map<string, string>();
-  for (const name of names.sort()) {
+  for (const name of listDocuments(folder)) {
     await generateInto(join(scratch, name), join(folder, name), ...flags).then(
       () => generated.set(name, join(scratch, name)),
       (error: unknown) => report(name, 'not generated', [String(error)]),

@@ -8,6 +8,7 @@ import { pathToFileURL } from 'node:url';
 import type { runCommand } from '../src/command.js';
 import { compileClients, WORKSPACE } from './compile-clients.js';
 import { generateInto } from './generate-into.js';
+import { listDocuments } from './list-documents.js';
 import { report } from './report.js';
 
 const RELEASE = '4f97c40';
@@ -54,10 +55,8 @@ function promisesOf(folder: string): string[] {
 
 async function compare(documents: string): Promise<void> {
   const release = await loadRelease();
-  const names = readdirSync(documents).filter((name) => /\.(json|ya?ml)$/i.test(name));
-  if (names.length === 0) report(documents, 'nothing to check', ['no .json, .yaml or .yml file']);
   const checks = new Map<string, { name: string; promises: string[] }>();
-  for (const name of names.sort()) {
+  for (const name of listDocuments(documents)) {
     const folder = join(SCRATCH, 'clients', name);
     const document = join(documents, name);
     const quiet = { workingFolder: folder, out: () => undefined, error: () => undefined };
