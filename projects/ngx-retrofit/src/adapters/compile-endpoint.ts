@@ -54,7 +54,7 @@ export function compileEndpoint(service: object, record: MethodRecord): Compiled
     parameters,
     injector,
     formats: client.config,
-    headers: shapesOf('headers', settings).flat(),
+    headers: shapesOf('headers', settings),
     options: merge(shapesOf('options', settings)),
     writeBody,
     writeEmptyBody: parameters.some((one) => one.decorator === 'Body') ? undefined : writeBody,

@@ -1,23 +1,22 @@
 import { Client } from './client';
 
 /** What a client knows of who is signed in, for any policy to read. */
-export class SignIn {
+interface SignIn {
   /** The app's `user()`, where it gave one. */
   readUser?: () => unknown;
-  private lastSeen?: { user: unknown };
-
-  constructor(private readonly client: Client) {}
-
-  /** Who is signed in. If that has changed since the last look, the listeners hear of it. */
-  checkUser(): unknown {
-    const user = this.readUser && this.client.run(this.readUser);
-    const hasChanged = this.lastSeen && this.lastSeen.user !== user;
-    this.lastSeen = { user };
-    if (hasChanged) this.client.tell((listener) => listener.signInChanged?.());
-    return user;
-  }
+  lastSeen?: { user: unknown };
 }
 
 export function signInOf(client: Client): SignIn {
-  return client.shared(SignIn, () => new SignIn(client));
+  return client.shared(signInOf, () => ({}));
+}
+
+/** Who is signed in. If that has changed since the last look, the listeners hear of it. */
+export function checkUser(client: Client): unknown {
+  const signIn = signInOf(client);
+  const user = signIn.readUser && client.run(signIn.readUser);
+  const hasChanged = signIn.lastSeen && signIn.lastSeen.user !== user;
+  signIn.lastSeen = { user };
+  if (hasChanged) client.tell((listener) => listener.signInChanged?.());
+  return user;
 }

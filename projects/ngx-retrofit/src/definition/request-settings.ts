@@ -1,5 +1,6 @@
-import { HttpRequest } from '@angular/common/http';
+import { HttpHeaders, HttpRequest } from '@angular/common/http';
 import { RetrofitFeature } from '../chain/policy';
+import { setHeader } from '../request/headers';
 import { ApiDecorator, settingDecorator } from './records';
 import { shapeSetting } from './request-shape';
 
@@ -27,7 +28,10 @@ export type AngularRequestOptions = Partial<
 export function Headers(
   headers: Record<string, string | number | boolean | readonly string[] | null | undefined>,
 ): ApiDecorator {
-  return settingDecorator(shapeSetting({ headers: Object.entries(headers) }));
+  const entries = Object.entries(headers);
+  const addTo = (inherited: HttpHeaders): HttpHeaders =>
+    entries.reduce((all, [name, value]) => setHeader(all.delete(name), name, value), inherited);
+  return settingDecorator(shapeSetting({ headers: { names: Object.keys(headers), addTo } }));
 }
 
 /** Says how the answer is read. The default is `'json'`. */

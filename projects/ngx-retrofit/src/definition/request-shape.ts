@@ -1,6 +1,6 @@
 import { Setting } from '../chain/policy';
 import { STAGES } from '../chain/stages';
-import { BodyWriter, RequestPlan } from '../request/request-plan';
+import { BodyWriter, FixedHeaders } from '../request/request-plan';
 
 /** How a `@Body()` object is written, where that is not JSON. */
 export interface BodyFormat {
@@ -10,7 +10,7 @@ export interface BodyFormat {
 
 /** What a setting says about how requests are made, apart from their arguments. */
 export interface RequestShape {
-  readonly headers?: RequestPlan['headers'];
+  readonly headers?: FixedHeaders;
   /** Angular's own. */
   readonly options?: object;
   readonly bodyFormat?: BodyFormat;

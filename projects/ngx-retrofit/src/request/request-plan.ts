@@ -2,7 +2,7 @@ import { HttpContext, HttpHeaders, HttpParams, HttpRequest } from '@angular/comm
 import { Injector } from '@angular/core';
 import { Observable } from 'rxjs';
 import { ENDPOINT, Endpoint } from './endpoint';
-import { CONTENT_TYPE, setHeader } from './headers';
+import { CONTENT_TYPE } from './headers';
 import { Formats, PairOptions, Pairs } from './pairs';
 import { appendQuery, joinPaths, splitTemplate, writtenOrigin } from './path';
 import { STRICT_CODEC } from './percent-encoding';
@@ -11,6 +11,12 @@ import { refusalOf, refuse } from './refusal';
 /** Writes a `@Body()` value in another format than JSON. */
 export type BodyWriter = (draft: Draft, value: unknown, options: PairOptions) => void;
 
+/** What one `@Headers` sets. It brings the code for that, so an app without any bundles none. */
+export interface FixedHeaders {
+  readonly names: readonly string[];
+  addTo(inherited: HttpHeaders): HttpHeaders;
+}
+
 /** All that is known about an endpoint's requests before a call. */
 export interface RequestPlan {
   readonly endpoint: Endpoint;
@@ -18,7 +24,7 @@ export interface RequestPlan {
   readonly template: string;
   readonly parameters: readonly Parameter[];
   /** From `@Headers`, outermost first. */
-  readonly headers: readonly (readonly [string, unknown])[];
+  readonly headers: readonly FixedHeaders[];
   /** From `@RequestOptions` and `@ResponseType`. */
   readonly options: { readonly reportProgress?: boolean };
   readonly formats: Formats;
@@ -91,9 +97,8 @@ export function compileRequest(plan: RequestPlan): RequestBuilder {
     const context = new HttpContext().set(ENDPOINT, endpoint);
     let parameter: Parameter | undefined;
     try {
-      // A null in a nearer @Headers takes an inherited header away.
       staticHeaders ??= plan.headers.reduce(
-        (headers, [name, value]) => setHeader(headers.delete(name), name, value),
+        (headers, fixed) => fixed.addTo(headers),
         new HttpHeaders(),
       );
       const draft: Draft = {

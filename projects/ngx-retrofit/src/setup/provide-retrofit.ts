@@ -61,12 +61,12 @@ function createClient(config: RetrofitConfig, given: readonly Setting[]): Provid
 function builtInSettings(): Setting[] {
   const policies: Policy<unknown>[] = [
     adapterPolicy,
-    serverRenderPolicy,
     requestPolicy,
     schemaPolicy,
     writesPolicy,
     typedErrorsPolicy,
   ];
+  if (typeof ngServerMode === 'undefined' || ngServerMode) policies.push(serverRenderPolicy);
   if (typeof ngDevMode === 'undefined' || ngDevMode) {
     policies.push(callStepsPolicy, wireWarningsPolicy, wireStepsPolicy);
   }

@@ -168,7 +168,10 @@ const RULES: Rule[] = [
   },
 
   ({ plan: { headers }, using }) => {
-    const names = [...headers.map(([name]) => name), ...using('Header').map(({ name }) => name!)];
+    const names = [
+      ...headers.flatMap((fixed) => fixed.names),
+      ...using('Header').map(({ name }) => name!),
+    ];
     const bad = names.find((name) => !isHeaderName(name));
     return (
       bad !== undefined &&

@@ -17,7 +17,7 @@ export function hasOwnCredentials(
   );
 }
 
-type Attach = (request: HttpRequest<unknown>, token: string) => HttpRequest<unknown>;
+export type Attach = (request: HttpRequest<unknown>, token: string) => HttpRequest<unknown>;
 
 export function tokenAttacher({ sendAs = BEARER }: TokenOptions): Attach {
   const attach =

@@ -10,20 +10,21 @@ import { DefinitionError } from '../../errors/definition-error';
 import { isWrite } from '../../request/endpoint';
 import { ensure } from '../../request/ensure';
 import { pastTransferCache } from '../../request/transfer-cache';
-import { hasOwnCredentials, tokenAttacher } from './attach-token';
+import { hasOwnCredentials } from './attach-token';
 import { AuthOptions, TokenOptions } from './auth-options';
 import { Author } from './author';
 import { expiredWhenPolicy } from './expired-when';
-import { Recovery } from './recovery';
 import { Session } from './session';
-import { Auth, SignedCall } from './signed-call';
+import { Outgoing, SignedCall } from './signed-call';
 
 /** `@Anonymous()` for a plain `HttpClient` request: `new HttpContext().set(ANONYMOUS, true)`. */
 export const ANONYMOUS = /* @__PURE__ */ new HttpContextToken<boolean>(() => false);
 
+export type Signer = (outgoing: Outgoing) => SignedCall;
+
 interface Options extends AuthOptions {
-  /** Brought by `withAuth` alone. */
-  recoveryFor?(session: Session, options: AuthOptions): Recovery | undefined;
+  /** Brought by `withAuth` alone, so that `withToken` bundles none of the refresh. */
+  signerFor?(session: Session, options: AuthOptions): Signer | undefined;
 }
 
 const authPolicy: Policy<Options> = {
@@ -64,11 +65,12 @@ export function authSetting(options: Options): Setting {
 
 function signCalls(next: Send, given: readonly Options[], { client }: ChainPlan): Send {
   const options = merge(given);
-  const auth = client.shared(authPolicy, (): Auth => {
-    const session = new Session(options, client);
-    const recovery = options.recoveryFor?.(session, options);
-    return { session, recovery, attachToken: tokenAttacher(options) };
-  });
+  const session = client.shared(Session, () => new Session(options, client));
+  const sign = client.shared<Signer>(
+    authPolicy,
+    () =>
+      options.signerFor?.(session, options) ?? ((outgoing) => new SignedCall(session, outgoing)),
+  );
   /** By call, since a retry comes through here again. */
   const authors = new WeakMap<CallContext, Author>();
 
@@ -79,9 +81,9 @@ function signCalls(next: Send, given: readonly Options[], { client }: ChainPlan)
     if (isAnonymous || !isTrusted(request.url, call, client)) return next(request, call);
     if (hasOwnCredentials(request, options)) return next(pastTransferCache(request), call);
     const author = isWrite(request, call)
-      ? ensure(authors, call, () => new Author(auth.session))
+      ? ensure(authors, call, () => new Author(session))
       : undefined;
-    return new SignedCall(auth, next, request, call, author).start();
+    return sign({ request, call, next, author }).start();
   };
 }
 

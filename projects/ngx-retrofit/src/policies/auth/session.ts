@@ -5,8 +5,12 @@ import { notify } from '../../chain/tools/notify';
 import { asPendingTask } from '../../chain/tools/pending';
 import { ApiError, TokenExpiredError } from '../../errors/api-error';
 import { isObject } from '../../request/values';
+import { Attach, tokenAttacher } from './attach-token';
 import { Token, TokenOptions } from './auth-options';
 import { Grant, Identity } from './identity';
+
+/** What calls have to wait for. It resolves to the failure that they get, if there is one. */
+export type Pause = Promise<ApiError | undefined>;
 
 /**
  * - `active`: calls go out.
@@ -16,24 +20,22 @@ import { Grant, Identity } from './identity';
  */
 export type SessionState =
   | { readonly name: 'active' }
-  | { readonly name: 'refreshing' | 'doubting'; readonly over: Promise<ApiError | undefined> }
+  | { readonly name: 'refreshing' | 'doubting'; readonly over: Pause }
   | { readonly name: 'ended'; readonly lastCall: number };
 
 /** A client's sign-in: who it is, what state it is in, and its one `onExpired` for many calls. */
 export class Session {
   state: SessionState = { name: 'active' };
   refreshes = 0;
+  readonly attachToken: Attach;
   /** The latest few, since a slow `token()` may give an older token after a newer one. */
   private grants: Grant[] = [];
 
   constructor(
     readonly options: TokenOptions,
     readonly client: Client,
-  ) {}
-
-  /** What calls have to wait for. It resolves to the failure that they get, if there is one. */
-  get pause(): Promise<ApiError | undefined> | undefined {
-    return 'over' in this.state ? this.state.over : undefined;
+  ) {
+    this.attachToken = tokenAttacher(options);
   }
 
   stateFor({ id }: CallContext): SessionState['name'] {

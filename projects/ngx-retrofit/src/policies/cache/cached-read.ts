@@ -9,7 +9,7 @@ import { concatMap, EMPTY, Observable, of } from 'rxjs';
 import { CallContext, Events, Send } from '../../chain/call';
 import { Client } from '../../chain/client';
 import { noteStep } from '../../chain/dev/steps';
-import { signInOf } from '../../chain/sign-in';
+import { checkUser } from '../../chain/sign-in';
 import { pathOf, ReadMark } from '../../chain/tools/outdating';
 import { relay } from '../../chain/tools/relay';
 import { isPassing } from '../../errors/classify';
@@ -59,7 +59,7 @@ export class CachedRead {
     private readonly body: string | undefined,
   ) {
     const { client, reading } = rules;
-    const user = signInOf(client).checkUser();
+    const user = checkUser(client);
     this.cache = cacheOf(client);
     this.path = pathOf(request.url, client.injector);
     this.wish = wishOf(request, call);
@@ -141,7 +141,7 @@ export class CachedRead {
         );
       },
       error: (error) => {
-        signInOf(rules.client).checkUser();
+        checkUser(rules.client);
         // A screen that reads in the background still has its own value, which may be newer.
         const standIn = !call.isBackground && isOffline(error) && this.entry(rules.offlineUntil);
         if (!standIn) throw error;
@@ -192,7 +192,7 @@ export class CachedRead {
   ): void {
     const { cache, key, knowsAsker } = this;
     const { client } = this.rules;
-    signInOf(client).checkUser();
+    checkUser(client);
     const { status, statusText, body } = response;
     const headers = headerListsOf(response);
     if (typeof ngDevMode === 'undefined' || ngDevMode) {

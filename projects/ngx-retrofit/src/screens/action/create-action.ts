@@ -1,13 +1,5 @@
 import { signal, untracked } from '@angular/core';
-import {
-  BehaviorSubject,
-  EmptyError,
-  from,
-  Observable,
-  Observer,
-  Subject,
-  Subscription,
-} from 'rxjs';
+import { BehaviorSubject, from, Observable, Observer, Subject, Subscription } from 'rxjs';
 import { relay } from '../../chain/tools/relay';
 import { ApiError } from '../../errors/api-error';
 import { DefinitionError } from '../../errors/definition-error';
@@ -71,7 +63,8 @@ export function createAction<Input = void, T = unknown>(
   const start = (run: ActionRun<Input, T>): void => {
     const work = (run.work = new Subscription());
     let result: CallResult<T> | undefined;
-    const finish = (): void => untracked(() => end(run, result ?? failureOf(new EmptyError())));
+    const finish = (): void =>
+      untracked(() => end(run, result ?? failureOf(new Error('It gave no value'))));
     const observer: Observer<T> = {
       next(latest) {
         result = { ok: true, value: latest };

@@ -5,21 +5,19 @@ import { noteStep } from '../../../chain/dev/steps';
 import { ClientListener } from '../../../chain/listener';
 import { ApiError } from '../../../errors/api-error';
 import { ensure } from '../../../request/ensure';
-import { tokenAttacher } from '../attach-token';
 import { AuthOptions } from '../auth-options';
 import { Grant, Identity, standingOf } from '../identity';
-import { Recovery, Refusal } from '../recovery';
-import { Session } from '../session';
+import { Pause, Session } from '../session';
 import { decide } from './decide';
+import { Refusal } from './refusal';
 import { Renewal } from './renewal';
 import { followMarks } from './succession';
 import { Tabs, tabsOf } from './tabs';
 import { Trial } from './trial';
 
 /** Carries out what `decide` says: a client's one refresh at a time, and the replays after it. */
-export class Refresher implements Recovery, ClientListener {
+export class Refresher implements ClientListener {
   private readonly tabs: Tabs | undefined;
-  private readonly attachToken: ReturnType<typeof tokenAttacher>;
   private readonly trials = new WeakMap<Grant, Trial>();
   private readonly ownCalls = new WeakSet<CallContext>();
   private renewal?: Renewal;
@@ -29,8 +27,12 @@ export class Refresher implements Recovery, ClientListener {
     private readonly options: AuthOptions,
   ) {
     this.tabs = tabsOf(session.client);
-    this.attachToken = tokenAttacher(options);
     session.client.listeners.add(this);
+  }
+
+  get pause(): Pause | undefined {
+    const { state } = this.session;
+    return 'over' in state ? state.over : undefined;
   }
 
   callBegan(call: CallContext): void {
@@ -41,23 +43,27 @@ export class Refresher implements Recovery, ClientListener {
     call.isReread = true;
   }
 
+  /** Whether `refresh()` itself made the call, which must then not wait for it. */
   owns(call: CallContext): boolean {
     return this.ownCalls.has(call);
   }
 
+  /** Sends an attempt, and notes whether the server accepts its token. */
   watch(send: () => Events, identity: Identity, call: CallContext): Events {
     const former = identity.user !== null && identity.grant.formerTokens;
     call.forerunners = former
-      ? (request) => former.map((token) => this.attachToken(request, token))
+      ? (request) => former.map((token) => this.session.attachToken(request, token))
       : undefined;
     return this.trialOf(identity).watch(send, call);
   }
 
+  /** Finds out whether other tabs' refreshes made the one token from the other, where it can. */
   trace(earlier: Identity, now: Identity): Promise<void> | undefined {
     if (!earlier.token || !now.token || this.renewal) return undefined;
     return this.tabs?.afterRefresh().then((spent) => void followMarks(spent, earlier, now));
   }
 
+  /** Gives what the call goes on with, or throws. */
   recover(refusal: Refusal): Events {
     const { session } = this;
     const { call, sentAs, replays, error } = refusal;
@@ -77,9 +83,7 @@ export class Refresher implements Recovery, ClientListener {
         case 'replay':
           return refusal.replay(now);
         case 'doubt':
-          return from(session.pause ?? this.doubt(trial)).pipe(
-            concatMap(() => this.recover(refusal)),
-          );
+          return from(this.pause ?? this.doubt(trial)).pipe(concatMap(() => this.recover(refusal)));
         case 'end':
           session.end(error);
           throw error;

@@ -1,0 +1,17 @@
+import { HttpRequest } from '@angular/common/http';
+import { CallContext, Events } from '../../../chain/call';
+import { TokenExpiredError } from '../../../errors/api-error';
+import { Identity } from '../identity';
+
+/** An attempt whose token the server found expired. */
+export interface Refusal {
+  readonly request: HttpRequest<unknown>;
+  readonly call: CallContext;
+  readonly sentAs: Identity;
+  /** What the call fails with, if it comes to that. */
+  readonly error: TokenExpiredError;
+  /** How often the call has been replayed already. */
+  readonly replays: number;
+  /** Sends it again as `now`, or if the session makes calls wait, with the token that follows. */
+  replay(now: Identity): Events;
+}

@@ -1,0 +1,119 @@
+import { HttpRequest } from '@angular/common/http';
+import { concatMap, EMPTY, from, Observable, of, takeUntil } from 'rxjs';
+import { Events } from '../../../chain/call';
+import { noteStep } from '../../../chain/dev/steps';
+import { delayOf } from '../../../chain/tools/timer';
+import { TokenExpiredError } from '../../../errors/api-error';
+import { pastTransferCache } from '../../../request/transfer-cache';
+import { expiredError } from '../expiry';
+import { descendsFrom, Identity, standingOf } from '../identity';
+import { Pause, Session } from '../session';
+import { Outgoing, SignedCall } from '../signed-call';
+import { Refresher } from './refresher';
+
+/** With no `user()` to show a sign-out, `token()` may be silent until the next sign-in. */
+const PATIENCE_IN_QUEUE = 1000;
+
+/** A signed call that waits for a refresh, and is sent again after one. */
+export class ReplayableCall extends SignedCall {
+  private replays = 0;
+
+  constructor(
+    session: Session,
+    outgoing: Outgoing,
+    private readonly refresher: Refresher,
+  ) {
+    super(session, outgoing);
+    // Only the calls of `refresh()` itself never wait for it, and only they are urgent.
+    this.isReviewed = !refresher.owns(outgoing.call);
+    if (this.isReviewed) outgoing.call.isUrgent = false;
+  }
+
+  override start(): Events {
+    const { pause } = this;
+    return pause ? this.startAfter(pause) : this.session.identify((now) => this.startAs(now));
+  }
+
+  override review(): Observable<never> | undefined {
+    const { pause } = this;
+    return pause ? from(pause).pipe(concatMap(() => EMPTY)) : super.review();
+  }
+
+  protected override attempt(signed: HttpRequest<unknown>): Events {
+    return this.refresher.watch(() => super.attempt(signed), this.sentAs, this.outgoing.call);
+  }
+
+  protected override expire(error: TokenExpiredError): Events {
+    const { request, sentAs, replays } = this;
+    const { call } = this.outgoing;
+    const replay = (now: Identity): Events => {
+      if (typeof ngDevMode === 'undefined' || ngDevMode) {
+        noteStep(this.session.client, call, 'Is to be replayed');
+      }
+      this.replays++;
+      this.failure = error.cause;
+      this.reviewedAt = undefined;
+      this.request = pastTransferCache(request);
+      // To wait for `token()` once more would give the next in the queue its place.
+      return this.pause ? this.start() : this.startAs(now);
+    };
+    return this.refresher.recover({ request, call, sentAs, error, replays, replay });
+  }
+
+  /** With no user to go by, only a token that a refresh made is known to be the same sign-in. */
+  protected override newerIdentity(): Observable<Identity> {
+    const { sentAs } = this;
+    if (sentAs.user !== null) return super.newerIdentity();
+    const ifNewer = (now: Identity): Observable<Identity> => {
+      // A user who has only now become known is no newer token.
+      const isNewer = standingOf({ ...sentAs, user: now.user }, now) === 'replaced';
+      return isNewer && descendsFrom(sentAs, now) ? of(now) : EMPTY;
+    };
+    return this.session
+      .identify((now) => this.afterTracing(sentAs, now, () => ifNewer(now)))
+      .pipe(takeUntil(delayOf(PATIENCE_IN_QUEUE)));
+  }
+
+  private get pause(): Pause | undefined {
+    return this.isReviewed ? this.refresher.pause : undefined;
+  }
+
+  private startAs(now: Identity): Events {
+    return this.afterTracing(this.outgoing.author?.identity, now, () =>
+      this.pause ? this.start() : this.send(now),
+    );
+  }
+
+  private startAfter(pause: Pause): Events {
+    const { request } = this;
+    const { author, call } = this.outgoing;
+    if (typeof ngDevMode === 'undefined' || ngDevMode) {
+      noteStep(this.session.client, call, 'Waits for the refresh');
+    }
+    const resumed = from(pause).pipe(
+      concatMap((failure) => {
+        if (!failure) return this.start();
+        throw failure.kind === 'expired'
+          ? expiredError(request, this.failure ?? failure.cause)
+          : failure;
+      }),
+    );
+    if (!author || author.identity) return resumed;
+    // Someone else may sign in while a new write waits.
+    return this.session.identify((identity) => {
+      if (identity.token) author.identity = identity;
+      return resumed;
+    });
+  }
+
+  /** A token that does not follow from `earlier` may come from another tab's refresh. */
+  private afterTracing<T>(
+    earlier: Identity | undefined,
+    now: Identity,
+    proceed: () => Observable<T>,
+  ): Observable<T> {
+    const isStrange = earlier && now.user === null && !descendsFrom(earlier, now);
+    const tracing = isStrange && this.refresher.trace(earlier, now);
+    return tracing ? from(tracing).pipe(concatMap(proceed)) : proceed();
+  }
+}
