@@ -20,19 +20,34 @@ export function connect<T>(
   const handler = opener.injector.get(HttpHandler);
   return defer(() => {
     const backend = new StreamingBackend(opener.hasEnvelope);
+    let opening: HttpRequest<unknown>;
     const values = opener.open({
-      handler: overBackend(handler, backend),
+      handler: overBackend(handler, (usual) => ({
+        handle: (request) => (isCopyOf(opening, request) ? backend : usual).handle(request),
+      })),
       prepare(given) {
-        const request = given.headers.has('Accept')
+        opening = given.headers.has('Accept')
           ? given
           : given.clone({ setHeaders: { Accept: accept } });
-        return prepare?.(request) ?? request;
+        return prepare?.(opening) ?? opening;
       },
       read: (response) =>
         read(chunksIn(response.body, opener) ?? chunksIn(backend.body, opener) ?? EMPTY, response),
     });
     return values.pipe(finalize(() => backend.close()));
   });
+}
+
+/**
+ * An interceptor may send a request of its own through `next`, such as a refresh, and wants that
+ * answer whole. It may also give the stream's request a new context, or new headers.
+ */
+function isCopyOf(opening: HttpRequest<unknown>, request: HttpRequest<unknown>): boolean {
+  return (
+    request.responseType === opening.responseType &&
+    (request.context === opening.context ||
+      request.headers.get('Accept') === opening.headers.get('Accept'))
+  );
 }
 
 /** A test's back end, or an interceptor that stands in for the server, answers with all at once. */

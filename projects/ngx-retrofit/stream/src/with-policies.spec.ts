@@ -1,5 +1,8 @@
 import {
+  HttpContext,
   HttpInterceptorFn,
+  HttpRequest,
+  HttpResponse,
   provideHttpClient,
   withInterceptors,
   withRequestsMadeViaParent,
@@ -25,7 +28,16 @@ import {
   withToken,
 } from 'ngx-retrofit';
 import { asEvents, asJsonLines } from 'ngx-retrofit/stream';
-import { BehaviorSubject, materialize, of, switchMap, tap, toArray } from 'rxjs';
+import {
+  BehaviorSubject,
+  filter,
+  lastValueFrom,
+  materialize,
+  of,
+  switchMap,
+  tap,
+  toArray,
+} from 'rxjs';
 import { declare, fail, mockBackend, only, sent, until, watch } from '../../test/calls';
 import { overTheWire, provideHttpOver } from '../../test/wire';
 
@@ -64,6 +76,32 @@ overTheWire('A stream among the other policies', (wire) => {
     const { values } = watch(feed());
     await until(() => values.length);
     expect(complete).toHaveBeenCalledTimes(1);
+  });
+
+  it("gives an interceptor's own refresh through next() its answer whole", async () => {
+    provideWith((request, next) =>
+      next(new HttpRequest('POST', `${wire().baseUrl}/refresh`, {})).pipe(
+        filter((event) => event instanceof HttpResponse),
+        switchMap(({ body }) => next(request.clone({ setHeaders: body as { Ticket: string } }))),
+      ),
+    );
+    await wire().reply({ json: { Ticket: 'new' } }, { chunks: ['data: 1\n\n'], end: 'never' });
+    const { values } = watch(feed());
+    await until(() => values.length);
+    expect((await wire().last()).headers['ticket']).toBe('new');
+  });
+
+  it('stays open while an interceptor sends a request of its own through next()', async () => {
+    let sendAudit!: () => Promise<unknown>;
+    provideWith((request, next) => {
+      sendAudit = () => lastValueFrom(next(new HttpRequest('POST', `${wire().baseUrl}/audit`, {})));
+      return next(request.clone({ context: new HttpContext() }));
+    });
+    await wire().reply({ chunks: ['data: 1\n\n'], end: 'never' }, { json: { ok: true } });
+    const { values } = watch(feed());
+    await until(() => values.length);
+    expect(await sendAudit()).toEqual(jasmine.objectContaining({ body: { ok: true } }));
+    expect((await wire().requests())[0].aborted).toBeUndefined();
   });
 
   it('closes an answer that expiredWhen refuses, and reads the replay', async () => {
