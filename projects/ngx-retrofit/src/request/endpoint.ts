@@ -27,12 +27,12 @@ export function errorAt({ method, url, context }: Place, reason: string): ErrorI
 }
 
 /** The methods that HTTP defines as safe. */
-const SAFE_METHOD = /^(GET|HEAD|OPTIONS|QUERY|PROPFIND|REPORT|SEARCH|TRACE)$/;
+const SAFE_METHODS = ['GET', 'HEAD', 'OPTIONS', 'QUERY', 'PROPFIND', 'REPORT', 'SEARCH', 'TRACE'];
 
 /** Whether a request may change something on the server. `@ReadOnly()` says that a POST does not. */
 export function isWrite(
   { method }: { method: string },
   { readOnly }: { readOnly: boolean },
 ): boolean {
-  return method === 'POST' ? !readOnly : !SAFE_METHOD.test(method);
+  return method === 'POST' ? !readOnly : !SAFE_METHODS.includes(method);
 }

@@ -41,7 +41,10 @@ class Relay<In, Out> extends Subscriber<In> {
     private readonly to: Subscriber<Out>,
     private readonly handlers: Handlers<In, Out>,
   ) {
-    super(to);
+    super();
+    this.destination = to;
+    // Not as a child of `to`: RxJS would have each take itself off the other's list at the end.
+    to.add(() => this.unsubscribe());
   }
 
   protected override _next(value: In): void {
