@@ -113,7 +113,7 @@ export class EnvelopeReader {
     const { success } = this.options;
     return typeof success === 'function'
       ? success(code, response)
-      : isAmong(code, [success!].flat());
+      : isAmong(code, Array.isArray(success) ? success : [success]);
   }
 
   private failure(

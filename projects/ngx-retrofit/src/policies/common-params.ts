@@ -7,7 +7,7 @@ import { FORM_TYPE } from '../request/form-body';
 import { CONTENT_TYPE, setHeader } from '../request/headers';
 import { checkJson, isRawBody } from '../request/json-body';
 import { appendPart } from '../request/multipart-body';
-import { Formats, Pairs } from '../request/pairs';
+import { Formats, Pairs, withNewNames } from '../request/pairs';
 import { appendQuery } from '../request/path';
 import { writing } from '../request/refusal';
 import { entriesOf, isObject, isRecord, resolve } from '../request/values';
@@ -69,7 +69,7 @@ function add(
   if (query) {
     const written = url.includes('?') ? new URLSearchParams(url.slice(url.indexOf('?'))) : null;
     const added = missing(query, formats, (name) => params.has(name) || !!written?.has(name));
-    if (added.isPlain()) params = params.appendAll(added.values);
+    if (added.isPlain()) params = withNewNames(params, added.values);
     else url = appendQuery(url, `${added.toParams()}`);
   }
   for (const [name, value] of entriesOf(headers)) {
@@ -95,7 +95,7 @@ function missing(map: object, formats: Formats, isPresent: (name: string) => boo
   const pairs = new Pairs(formats);
   for (const [name, value] of entriesOf(map)) if (!isPresent(name)) pairs.add(name, value, {});
   // Lists and objects have names of their own by now, such as `tags[]`.
-  for (const name in pairs.values) if (isPresent(name)) pairs.values[name] = [];
+  for (const name in pairs.values) if (isPresent(name)) delete pairs.values[name];
   return pairs;
 }
 

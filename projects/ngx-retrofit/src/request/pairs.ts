@@ -32,12 +32,15 @@ type Spelling = readonly [text: string, encoded: string];
 class WrittenParams extends HttpParams {
   private text = '';
 
-  constructor(values: Record<string, string[]>, encoder: HttpParameterCodec) {
-    super({ fromObject: values, encoder });
+  constructor(
+    readonly values: Record<string, string[]>,
+    readonly codec: HttpParameterCodec,
+  ) {
+    super({ fromObject: values, encoder: codec });
     for (const name in values) {
-      const key = encoder.encodeKey(name);
+      const key = codec.encodeKey(name);
       for (const value of values[name]) {
-        this.text += `${this.text ? '&' : ''}${key}=${encoder.encodeValue(value)}`;
+        this.text += `${this.text ? '&' : ''}${key}=${codec.encodeValue(value)}`;
       }
     }
   }
@@ -45,6 +48,13 @@ class WrittenParams extends HttpParams {
   override toString(): string {
     return this.text;
   }
+}
+
+/** `appendAll` for names that `params` lacks. Angular's own takes a tenth of a call's time. */
+export function withNewNames(params: HttpParams, added: Record<string, string[]>): HttpParams {
+  return params instanceof WrittenParams
+    ? new WrittenParams(Object.assign(Object.create(NO_NAMES), params.values, added), params.codec)
+    : params.appendAll(added);
 }
 
 /**
