@@ -42,6 +42,7 @@ const DEVELOPMENT_TEXT = [
   'past 2^53, and',
   'no upload progress',
   'waiting for the refresh',
+  'must store the new token',
   'must be a number',
   'belongs right after the reads',
   'does nothing on this',

@@ -1,5 +1,6 @@
 import { HttpErrorResponse } from '@angular/common/http';
 import { ApiError, ErrorInit, isApiError, UnknownError } from './api-error';
+import { DefinitionError } from './definition-error';
 
 /** What was thrown before an `ApiError` took its place. No property, so no report can reach it. */
 export const ORIGINALS = /* @__PURE__ */ new WeakMap<ApiError, unknown>();
@@ -18,6 +19,10 @@ export function unmapped(thrown: unknown): unknown {
 export function toApiError(given: unknown, init: ErrorInit): ApiError {
   const thrown = unmapped(given);
   if (isApiError(thrown)) return thrown;
+  if ((typeof ngDevMode === 'undefined' || ngDevMode) && thrown instanceof DefinitionError) {
+    // As a cause, only "Something went wrong" would be seen of it.
+    console.error(thrown);
+  }
   // Angular's error quotes the whole URL, secrets included.
   const cause = thrown instanceof HttpErrorResponse ? new Error(`HTTP ${thrown.status}`) : thrown;
   return inPlaceOf(thrown, new UnknownError({ ...init, cause }));

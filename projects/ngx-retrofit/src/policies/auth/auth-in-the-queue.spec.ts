@@ -194,6 +194,18 @@ describe('auth and the queue', () => {
     expect(serve()).toEqual(['1 new', '3 new']);
   }));
 
+  it('free the place of a call that is cancelled while it waits for token()', fakeAsync(() => {
+    let isSlow = false;
+    setUp({ user: () => 'ada', token: () => (isSlow ? NEVER : 'new') });
+    const [, second] = [get(1), get(2), get(3)].map(watch);
+    isSlow = true;
+    only().flush(1);
+    isSlow = false;
+    expect(sent()).toEqual([]);
+    second.subscription.unsubscribe();
+    expect(serve()).toEqual(['3 new']);
+  }));
+
   it('refresh once and end the session once where the server refuses every token', fakeAsync(() => {
     setUp({ refresh: () => renew() });
     const outcomes = [post(1), post(2), get(3)].map(watch);

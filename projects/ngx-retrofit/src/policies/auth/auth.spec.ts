@@ -406,6 +406,54 @@ describe('a refresh', () => {
     expect(outcomes.map(({ values }) => values)).toEqual([[1], [2]]);
   }));
 
+  it('is not called for a user who signs out in the moment after an expiry', fakeAsync(() => {
+    setUp({ refresh });
+    const outcome = watch(get());
+    fail(only(), 401);
+    token = null;
+    tick();
+    expect([outcome.error.kind, sent(), onExpired.calls.count()]).toEqual(['expired', [], 0]);
+  }));
+
+  it('renews a cookie for a call with an Authorization header of its own', fakeAsync(() => {
+    setUp({ token: undefined, refresh });
+    watch(declare([GET('a')], [Header('Authorization')])('Basic cHJveHk='));
+    expire(only());
+    grant();
+    expect(only().request.url).toBe('/api/a');
+  }));
+
+  for (const [what, next, warnings] of [
+    ['stores no token is named', 'old', [jasmine.stringMatching(/must store the new token/)]],
+    ['stores a token that is refused is not blamed', 'new', []],
+  ] as const) {
+    it(`that ${what} when the session ends`, fakeAsync(() => {
+      const warn = spyOn(console, 'warn');
+      setUp({ refresh });
+      watch(get());
+      expire(only());
+      grant(next);
+      expect(warn).not.toHaveBeenCalled();
+      expire(only());
+      expect([onExpired.calls.count(), warn.calls.allArgs().flat()]).toEqual([1, [...warnings]]);
+    }));
+  }
+
+  it('may give an earlier token again, and a write is still kept from the next user', fakeAsync(() => {
+    setUp({ refresh });
+    const write = watch(post());
+    const late = only();
+    for (const next of ['new', 'old']) {
+      watch(get());
+      expire(only());
+      grant(next);
+      only().flush(1);
+    }
+    token = 'of someone else';
+    expire(late);
+    expect([write.error.kind, sent()]).toEqual(['expired', []]);
+  }));
+
   it('is not started after a sign-out', fakeAsync(() => {
     setUp({ refresh });
     const outcome = watch(get());

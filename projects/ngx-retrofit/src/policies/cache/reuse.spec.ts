@@ -121,6 +121,35 @@ describe('the cache keeps', () => {
     ]);
   }));
 
+  it('no two writes in flight from the server, though @ReadOnly() stands on them', () => {
+    mockBackend(withCache(TTL));
+    const put = declare([PUT('a'), ReadOnly()]);
+    [put(), put()].forEach(watch);
+    expect(sent().length).toBe(2);
+  });
+
+  it('no older answer to stand in, once the server says no-store', fakeAsync(() => {
+    mockBackend(withCache({ ttl: 0, staleIfOffline: true }));
+    asksServer('a');
+    watch(getUrl('a'));
+    only().flush(2, { headers: { 'Cache-Control': 'no-store' } });
+    const offline = watch(getUrl('a'));
+    fail(only(), 0);
+    expect(offline.error.kind).toBe('network');
+  }));
+
+  it('the class of each item of a list', () => {
+    class Money {
+      cents = 5;
+    }
+    mockBackend(withCache(TTL), withConverters({ decode: () => [new Money()] }));
+    const first = watch(getUrl('a'));
+    only().flush(new ArrayBuffer(1));
+    const lists = [first, watch(getUrl('a'))].map(({ values }) => values[0]);
+    expect(lists).toEqual([[new Money()], [new Money()]]);
+    expect(lists[0][0]).not.toBe(lists[1][0]);
+  });
+
   function asksServerForBytes(call: Observable<unknown>): boolean {
     watch(call);
     return sent().map((request) => request.flush(new ArrayBuffer(0))).length > 0;
@@ -273,6 +302,7 @@ describe('the cache and a refresh', () => {
     ['a user, and the token in the query', { sendAs: { query: 'sid' } }, true],
     ['a user, and cookies', { token: undefined }, true],
     ['no user', { user: () => null }, false],
+    ['no user, and cookies', { user: () => null, token: undefined }, false],
   ] as const) {
     it(`${isKept ? 'keep' : 'drop'} the entries, with ${what}`, fakeAsync(() => {
       setUp(options);
@@ -283,6 +313,16 @@ describe('the cache and a refresh', () => {
       expect([asksServer('a'), asksServer('b?q=1')]).toEqual([!isKept, !isKept]);
     }));
   }
+
+  it('leave no copy of an entry under the old token', fakeAsync(() => {
+    const store = new Map();
+    setUp({}, withCache({ ...TTL, store }));
+    asksServer('a');
+    expireOnce();
+    asksServer('a');
+    tick();
+    expect([...store.values()].filter(({ path }) => path.endsWith('/a')).length).toBe(1);
+  }));
 
   it('keep no entry for a token that no refresh made', fakeAsync(() => {
     setUp({});

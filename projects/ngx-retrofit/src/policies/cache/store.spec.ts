@@ -56,6 +56,15 @@ describe('a store, on the next page load,', () => {
     }));
   }
 
+  it('keeps what another version wrote, when this one clears the cache', fakeAsync(() => {
+    const store = new Map<string, any>([['later', { version: 2, path: '', tags: [] }]]);
+    visit(store);
+    asksServer('plants');
+    TestBed.inject(ApiCache).clear();
+    tick();
+    expect([...store.keys()]).toEqual(['later']);
+  }));
+
   class Money {}
   for (const value of [
     new Blob(['a']),

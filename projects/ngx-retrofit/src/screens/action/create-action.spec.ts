@@ -1,8 +1,8 @@
 import { effect } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
-import { Action, CallState, createAction, live, toState } from 'ngx-retrofit';
-import { BehaviorSubject, EMPTY, map, Observable, of, Subject } from 'rxjs';
-import { fail, mockBackend, only, sent, watch } from '../../../test/calls';
+import { Action, CallState, createAction, GET, live, toState } from 'ngx-retrofit';
+import { BehaviorSubject, defer, EMPTY, map, Observable, of, Subject } from 'rxjs';
+import { declare, fail, mockBackend, only, sent, watch } from '../../../test/calls';
 import { postUrl } from '../../../test/reads';
 
 type Same<A, B> =
@@ -50,6 +50,15 @@ describe('an action', () => {
     ];
     const results = await Promise.all(calls.map((call) => createAction(call).run()));
     expect(results.map((one) => !one.ok && one.error.kind)).toEqual(Array(4).fill('unknown'));
+  });
+
+  it('shows a wrong definition in the console, as toState() does', async () => {
+    const logged = spyOn(console, 'error');
+    const wrong = declare([GET('{id}')]);
+    expect((await createAction(wrong).run(undefined)).ok).toBeFalse();
+    watch(defer(wrong).pipe(toState()));
+    const mistake = jasmine.stringMatching(/DefinitionError.*nothing fills the placeholder {id}/);
+    expect(logged.calls.allArgs().map(String)).toEqual([mistake, mistake]);
   });
 
   it('ignores, queues or starts a second run', async () => {

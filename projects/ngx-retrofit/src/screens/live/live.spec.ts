@@ -236,6 +236,52 @@ describe('live()', () => {
     expect(answer()).toBe('plants');
   }));
 
+  it('counts that second from the first write, however many follow', fakeAsync(() => {
+    mockBackend();
+    show(getUrl('plants'));
+    answer();
+    watch(postUrl('plants'));
+    write();
+    tick(600);
+    write();
+    tick(400);
+    expect(answer()).toBe('plants');
+  }));
+
+  it('waits no longer for it when a write has overtaken a re-read', fakeAsync(() => {
+    mockBackend();
+    show(getUrl('plants'));
+    answer();
+    write();
+    const overtaken = only();
+    watch(postUrl('plants'));
+    write();
+    expect([overtaken.cancelled, sent()]).toEqual([true, []]);
+    tick(1000);
+    expect(answer()).toBe('plants');
+  }));
+
+  it('follows each of several writes at once in a test whose clock stands still', fakeAsync(() => {
+    mockBackend();
+    const list = show(getUrl('plants'));
+    answer(0);
+    for (const version of [1, 2, 3, 4]) {
+      write();
+      answer(version);
+    }
+    expect(list.values).toEqual([0, 1, 2, 3, 4]);
+  }));
+
+  it('gives a re-read no cache option, which Angular warns of, unless it goes by fetch', fakeAsync(() => {
+    mockBackend();
+    show(getUrl('plants'));
+    answer();
+    write();
+    const { cache, headers } = only().request;
+    expect(cache).toBeUndefined();
+    expect(headers.get('Cache-Control')).toBe('no-cache');
+  }));
+
   it('reads again quietly, keeps its value through a passing failure, and ends on any other', fakeAsync(() => {
     const handler = jasmine.createSpy('handler');
     mockBackend(withActivity(), withErrorHandler(handler), withErrorMapper(toHttpClientError));

@@ -9,6 +9,7 @@ import { AuthOptions } from '../auth-options';
 import { Grant, Identity, standingOf } from '../identity';
 import { Pause, Session } from '../session';
 import { decide } from './decide';
+import { warnIfNeverStored } from './dev/warnings';
 import { Refusal } from './refusal';
 import { Renewal } from './renewal';
 import { followMarks } from './succession';
@@ -85,6 +86,7 @@ export class Refresher implements ClientListener {
         case 'doubt':
           return from(this.pause ?? this.doubt(trial)).pipe(concatMap(() => this.recover(refusal)));
         case 'end':
+          if (typeof ngDevMode === 'undefined' || ngDevMode) warnIfNeverStored(now.grant);
           session.end(error);
           throw error;
         case 'fail':

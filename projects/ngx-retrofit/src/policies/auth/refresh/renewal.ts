@@ -7,6 +7,7 @@ import { errorAt } from '../../../request/endpoint';
 import { AuthOptions, Token } from '../auth-options';
 import { descendsFrom, Grant, Identity, standingOf } from '../identity';
 import { firstOf, Session } from '../session';
+import { noteUnchanged, warnOfStuckRefresh } from './dev/warnings';
 import { passingFailure } from './passing-failure';
 import { Refusal } from './refusal';
 import { SpentTokens } from './spent-tokens';
@@ -116,6 +117,9 @@ export class Renewal {
     let now = await this.read();
     if (now.token === stale.token && (await this.tokenCatchesUp())) now = await this.read();
     if (standingOf(stale, now) === 'removed') return this.signedOut();
+    if (typeof ngDevMode === 'undefined' || ngDevMode) {
+      if (session.options.token && now.token === stale.token) noteUnchanged(now.grant);
+    }
     await tabs?.markSpent(stale.token, now.token);
     succeed(stale.grant, now.grant);
     session.refreshes++;
@@ -175,11 +179,4 @@ export class Renewal {
     const { work } = this.job;
     return new Promise((next, error) => work.closed || work.add(source.subscribe({ next, error })));
   }
-}
-
-function warnOfStuckRefresh(ms: number): void {
-  console.warn(
-    `ngx-retrofit: refresh() did not end within ${ms} ms. If it makes a call after an await, that ` +
-      'call is waiting for the refresh itself: mark its method @Anonymous().',
-  );
 }
