@@ -36,7 +36,11 @@ export class StreamingBackend implements HttpBackend {
           subscriber.next(answer);
           subscriber.complete();
         },
-        (error: unknown) => subscriber.error(new HttpErrorResponse({ error, url })),
+        // WebKit's fetch does not fail with the reason of an abort, which is what marks a timeout.
+        (error: unknown) =>
+          subscriber.error(
+            new HttpErrorResponse({ error: connection.signal.reason ?? error, url }),
+          ),
       );
       return () => {
         clearTimeout(timer);
