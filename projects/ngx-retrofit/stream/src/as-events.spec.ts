@@ -64,10 +64,14 @@ const events = (options?: EventsOptions, ...more: MethodDecorator[]) =>
   declare([GET('feed'), ...more], [], () => asEvents(options!))();
 const allOf = (source: Observable<any>) => valueOf(source.pipe(toArray()));
 const dataOf = async (source: Observable<any>) => (await allOf(source)).map(({ data }) => data);
+const hasIdWithoutData = (text: string) =>
+  text
+    .replace(/\r\n?/g, '\n')
+    .split('\n\n')
+    .some((block) => /^id(:|$)/m.test(block) && !/^data(:|$)/m.test(block));
 
 overTheWire('asEvents()', (wire) => {
   it("agrees with the browser's EventSource, however the bytes are split", async () => {
-    if (IN_WEBKIT) pending("WebKit's EventSource is not used as a reference.");
     wire().provide();
     const names = [
       'data',
@@ -101,6 +105,10 @@ overTheWire('asEvents()', (wire) => {
     const agree = async (mark: string, body: string[][], tail: number[], cuts: number[]) => {
       // Against the standard, Chromium loses the line that follows a mark and a blank line.
       fc.pre(!mark || body[0][0] !== '');
+      // Against the standard, Firefox forgets an id that came without data.
+      fc.pre(!IN_FIREFOX || !hasIdWithoutData(body.flat().join('')));
+      // Against the standard, WebKit takes a leading mark for a part of the first field's name.
+      fc.pre(!IN_WEBKIT || !(mark + body[0][0]).startsWith('\ufeff'));
       const bytes = [...utf8(mark + body.flat().join('')), ...tail];
       const places = [
         0,
