@@ -19,7 +19,8 @@ console.log(() => import('./route'));`;
 
 const ROUTE = `import { inject } from '@angular/core';
 import { LazyApi } from './api';
-export const read = () => inject(LazyApi).read();`;
+import { LazyApi as CheckedApi } from './checked';
+export const read = () => [inject(LazyApi).read(), inject(CheckedApi).read()];`;
 
 /** Each path, field and enum name says whose it is, in text that a minifier keeps. */
 function describeApi(): object {
@@ -94,7 +95,7 @@ try {
   await generateInto(join(APP, 'api'), join(APP, 'api.json'));
   await generateInto(join(APP, 'checked'), join(APP, 'api.json'), '--schemas', 'zod', '--dates');
   const { eager, lazy } = build();
-  const unused = ['unused7-path', 'unused7_field', 'unused7_name', 'lazy_field'];
+  const unused = ['unused7-path', 'unused7_field', 'unused7_name'];
   check(
     'the first scripts',
     eager,

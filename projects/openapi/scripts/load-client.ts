@@ -7,7 +7,7 @@ import {
   provideHttpClient,
   withFetch,
 } from '@angular/common/http';
-import { type EnvironmentProviders, type Type } from '@angular/core';
+import { type EnvironmentProviders, PLATFORM_ID, type Type } from '@angular/core';
 import { createApplication } from '@angular/platform-browser';
 import { platformServer } from '@angular/platform-server';
 import type * as Library from 'ngx-retrofit';
@@ -32,7 +32,8 @@ export async function loadClient(
   const http = handle
     ? { provide: HttpHandler, useValue: { handle } }
     : provideHttpClient(withFetch());
-  const providers = [http, retrofit];
+  // The library opens no stream during a server render.
+  const providers = [http, retrofit, { provide: PLATFORM_ID, useValue: 'browser' }];
   const { injector } = await createApplication({ providers }, { platformRef });
   const endpoints = new Map<string, Endpoint>();
   for (const [className, type] of Object.entries(await importSource(join(folder, 'index.ts')))) {

@@ -10,6 +10,7 @@ import type { Warnings } from './problems.js';
 import { reachableModels } from './schema/reachable-models.js';
 import { SchemaReader } from './schema/schema-reader.js';
 import type { Format } from './schema/type-node.js';
+import { dropWarningsOfOthers } from './service/drop-warnings.js';
 import { planServices } from './service/plan-services.js';
 import { selectOperations } from './service/select-operations.js';
 import { modelsUsedBy } from './service/service.js';
@@ -71,8 +72,12 @@ export async function generate(job: Job, onRead?: (file: URL) => void): Promise<
   const chosen = [
     ...new Set(services.flatMap(({ methods }) => methods.map(({ operation }) => operation))),
   ];
+  if (isFiltered) {
+    const isNeeded = declared.map((model) => needed.has(model));
+    dropWarningsOfOthers(warnings, document, chosen, isNeeded);
+  }
   return {
-    files: await printFiles(services, names, job),
+    files: await printFiles(services, names, { ...job, envelopeCode: unwrapped.envelope?.code }),
     counts: { endpoints: chosen.length, services: services.length, models: names.size },
     setUp: printSetUp({
       ...document,

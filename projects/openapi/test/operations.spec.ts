@@ -1,7 +1,9 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { assertAllCompile, clientOf, mustCompile } from './use-client.js';
-import { library } from '../scripts/load-client.js';
+import { HttpErrorResponse } from '@angular/common/http';
+import { firstValueFrom, throwError } from 'rxjs';
+import { library, loadClient } from '../scripts/load-client.js';
 import {
   assertHas,
   complete,
@@ -54,6 +56,40 @@ describe("the envelope's code", () => {
       'Content-Type': 'application/json',
     });
     await assert.rejects(failure, { kind: 'business' });
+  });
+
+  it("leaves a file's failing status an HttpStatusError", async () => {
+    const run = await generate(
+      withOperations({ ...wrapped, 'GET /file file': gives({}, 'application/pdf') }),
+    );
+    mustCompile(run);
+    const endpoints = await loadClient(
+      run.folder,
+      library.provideRetrofit({ baseUrl: '' }, withEnvelope({ success: 200 })),
+      () =>
+        throwError(() => new HttpErrorResponse({ status: 404, error: new Blob(['{"code":4}']) })),
+    );
+    await assert.rejects(firstValueFrom(endpoints.get('ThingsApi.file')!()), { kind: 'http' });
+  });
+
+  it('is not looked for in a file or a text that may be JSON itself', async () => {
+    const binary = { type: 'string', format: 'binary' };
+    const run = await generate(
+      withOperations({
+        ...wrapped,
+        'GET /json json': gives(binary),
+        'GET /bytes bytes': gives(binary, '*/*'),
+        'GET /any any': gives(text, '*/*'),
+      }),
+    );
+    const client = await clientOf(run, withEnvelope({ success: 200 }));
+    const country = '{"code":"DE"}';
+    const json = { 'Content-Type': 'application/json' };
+    for (const name of ['json', 'bytes']) {
+      const file = (await client.receive(name, new Blob([country]), json)) as Blob;
+      assert.equal(await file.text(), country);
+    }
+    assert.equal(await client.receive('any', country, json), country);
   });
 
   it('gives way to a boolean beside it in the set-up', async () => {

@@ -62,8 +62,10 @@ function placeOf(
 ): Operation['envelope'] {
   // An answer that the document is silent on is likelier to be in the envelope than not.
   if (answer.format === 'none') return undefined;
-  // The library gives a file or a text whole, and still notices a failing envelope in its place.
-  if (answer.format !== 'json') return envelope.code === undefined ? 'outside' : undefined;
+  // A file that is JSON may have a `code` of its own, which would be taken for a failure.
+  if (answer.format !== 'json') {
+    return envelope.code === undefined || answer.mayBeJson ? 'outside' : 'file';
+  }
   return isAlways(answer.type, (variant) => carriesCode(variant, envelope, wrappers))
     ? 'checked'
     : 'outside';

@@ -46,6 +46,8 @@ export interface Answer {
   /** Of a stream, the type of one line or of one event's data. */
   readonly type: TypeNode;
   readonly accept?: string;
+  /** A file or a text whose media type lets it be JSON. */
+  readonly mayBeJson?: boolean;
 }
 
 /** An operation in terms of what the library can send and read. */
@@ -71,6 +73,9 @@ export interface Operation extends Docs {
   /** The `Authorization` header of an operation that does not get the client's token. */
   readonly credentials?: Value;
   readonly isAnonymous: boolean;
-  /** For an answer that is returned whole: whether it lies outside the envelope, or has its code. */
-  readonly envelope?: 'outside' | 'checked';
+  /**
+   * For an answer that is returned whole: it lies outside the envelope, has its code, or is a file
+   * in whose place a failing envelope may come.
+   */
+  readonly envelope?: 'outside' | 'checked' | 'file';
 }

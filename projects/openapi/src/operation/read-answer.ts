@@ -58,20 +58,22 @@ function readResponse(entry: DocumentNode, schemas: SchemaReader): Answer | unde
   const isBytes =
     isWildcard(media.key) &&
     [schema, schema.get('items')].some((node) => node.text('format') === 'byte');
-  if (isBytes || isAlways(type, isFile)) return { format: 'blob', type: BLOB, accept };
+  const mayBeJson = isJson(media.key) || isWildcard(media.key);
+  if (isBytes || isAlways(type, isFile)) return { format: 'blob', type: BLOB, accept, mayBeJson };
   const isString = isAlways(type, isText);
   if (isJson(media.key)) {
     // Such servers choose between `"a"` and `a` by the Accept header, so one has to be asked for.
     const plain = isString ? preferred(offered, [is('text/plain')]) : undefined;
     if (plain) {
-      return { format: 'text', type, accept: isQualified(plain.key) ? plain.key : 'text/plain' };
+      const asked = isQualified(plain.key) ? plain.key : 'text/plain';
+      return { format: 'text', type, accept: asked, mayBeJson };
     }
     const isSpecial = !is(JSON_TYPE)(media.key) && isConcrete(media.key);
     return { format: 'json', type, accept: isSpecial ? media.key : accept };
   }
   if (isWildcard(media.key)) {
     // Spring writes a returned String as it is, and anything else as JSON.
-    return { format: isKeyword(type, 'string') ? 'text' : 'json', type };
+    return { format: isKeyword(type, 'string') ? 'text' : 'json', type, mayBeJson };
   }
   // Plain text has no objects: this is JSON under ASP.NET's first media type.
   if (isAlways(type, isStructured) && is('text/plain')(media.key))

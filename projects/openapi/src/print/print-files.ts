@@ -11,6 +11,8 @@ import { type ModelNames, TypePrinter } from './type-printer.js';
 export interface PrintOptions {
   readonly client?: string;
   readonly schemas?: 'zod';
+  /** The dotted path of the envelope's code. */
+  readonly envelopeCode?: string;
 }
 
 /** The text of every source file, by its name. */
@@ -24,10 +26,7 @@ export async function printFiles(
   const models = [...modelNames].sort(([, a], [, b]) => compareText(a.name, b.name));
   const modules = new Map<string, string>();
   for (const service of services) {
-    modules.set(
-      service.moduleName,
-      printService(service, { types, schemas, client: options.client }),
-    );
+    modules.set(service.moduleName, printService(service, { ...options, types, schemas }));
   }
   if (models.length > 0) {
     modules.set(

@@ -1,8 +1,9 @@
+import type { Operation } from '../operation/operation.js';
 import { isKeyword } from '../schema/type-node.js';
 import { type Argument, type Method, modelsUsedBy, type Service } from '../service/service.js';
 import { Imports } from './imports.js';
 import { sendsJsonString } from './json-string.js';
-import { printDocs, printKey, printLiteral, printNames } from './print-text.js';
+import { printDocs, printKey, printLiteral, printLookup, printNames } from './print-text.js';
 import type { SchemaPrinter } from './schema-printer.js';
 import { needsSpelling, printSpellings, SPELLING_MODULE } from './spelling.js';
 import type { TypePrinter } from './type-printer.js';
@@ -15,6 +16,7 @@ interface Context {
   readonly types: TypePrinter;
   readonly schemas?: SchemaPrinter;
   readonly client?: string;
+  readonly envelopeCode?: string;
 }
 
 interface FileContext extends Context {
@@ -86,7 +88,7 @@ function printResult(
 
 function printPolicies(
   { operation, answer }: Method,
-  { decorate }: FileContext,
+  { decorate, envelopeCode }: FileContext,
 ): (string | false | undefined)[] {
   const { body } = operation;
   const contentType = body?.kind === 'whole' ? body.contentType : undefined;
@@ -97,9 +99,17 @@ function printPolicies(
     headers && decorate('Headers', headers),
     answer.format === 'text' && decorate('ResponseType', printLiteral('text')),
     answer.format === 'blob' && decorate('Download'),
-    envelope && decorate('Envelope', envelope === 'outside' ? 'false' : "{ data: '' }"),
+    envelope && decorate('Envelope', printEnvelope(envelope, envelopeCode)),
     operation.isAnonymous && decorate('Anonymous'),
   ];
+}
+
+function printEnvelope(place: NonNullable<Operation['envelope']>, code = 'code'): string {
+  if (place === 'outside') return 'false';
+  if (place === 'checked') return "{ data: '' }";
+  // Only under 2xx would a failure pass for the file. Callers expect any other as an HttpStatusError.
+  const { type, access } = printLookup(code, 'unknown');
+  return `{ code: (body: ${type}, { ok }) => (ok ? body${access} : undefined) }`;
 }
 
 function printArgument(

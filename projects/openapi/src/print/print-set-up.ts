@@ -1,7 +1,7 @@
 import type { ApiKey, Security } from '../document/read-security.js';
 import type { Envelope } from '../envelope/find-envelope.js';
 import type { Operation } from '../operation/operation.js';
-import { printKey, printLiteral } from './print-text.js';
+import { printLiteral, printLookup } from './print-text.js';
 
 interface SetUp {
   readonly basePath: string;
@@ -98,10 +98,8 @@ function printEnvelopeOptions(envelope: Envelope): string {
 function printSuccess({ code, success, successFlag }: Envelope): string {
   if (code === undefined) return '() => true';
   if (successFlag !== undefined) {
-    const keys = successFlag.split('.').map(printKey);
-    const type = keys.reduceRight((inner, key) => `{ ${key}?: ${inner} }`, 'boolean');
-    const access = keys.map((key) => (key.startsWith("'") ? `?.[${key}]` : `?.${key}`)).join('');
-    return `(_, { body }) => (body as ${type})${access.replace(/^\?\.(?=\[)|^\?/, '')} === true`;
+    const { type, access } = printLookup(successFlag, 'boolean');
+    return `(_, { body }) => (body as ${type})${access} === true`;
   }
   // Codes compare as text, so a number needs no quotes and a boolean can have them.
   const text = String(success);

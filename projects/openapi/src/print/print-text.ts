@@ -101,3 +101,13 @@ function wrap(line: string): string[] {
   }
   return [...lines, current ?? ''];
 }
+
+/** For a dotted path into an answer: a type that has `leaf` there, and the way to read it. */
+export function printLookup(path: string, leaf: string): { type: string; access: string } {
+  const keys = path.split('.').map(printKey);
+  const steps = keys.map((key) => (key.startsWith("'") ? `?.[${key}]` : `?.${key}`)).join('');
+  return {
+    type: keys.reduceRight((inner, key) => `{ ${key}?: ${inner} }`, leaf),
+    access: steps.replace(/^\?\.(?=\[)|^\?/, ''),
+  };
+}
