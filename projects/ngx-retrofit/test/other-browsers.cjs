@@ -43,7 +43,11 @@ function findMiniBrowser() {
 function WebKit(baseBrowserDecorator) {
   baseBrowserDecorator(this);
   this.name = 'WebKit';
-  this._start = (url) => this._execCommand(findMiniBrowser(), ['--private', url]);
+  this._start = (url) => {
+    // Jasmine reads the caller of each `it` from a stack, and proper tail calls leave it too short.
+    process.env.JSC_useTailCalls = 'false';
+    this._execCommand(findMiniBrowser(), ['--private', url]);
+  };
 }
 
 Firefox.$inject = WebKit.$inject = ['baseBrowserDecorator'];

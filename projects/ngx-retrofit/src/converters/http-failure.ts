@@ -31,8 +31,11 @@ export function translate(
   if (!status) {
     const reason = whyNotTheNetwork(detail);
     if (reason) return of(new UnknownError(errorAt(request, reason)));
+    // WebKit's fetch drops the reason of an abort, which is how Angular marks its timeout.
+    const isLate =
+      detail.name === 'TimeoutError' || (request.timeout && detail.name === 'AbortError');
     return of(
-      detail.name === 'TimeoutError'
+      isLate
         ? new RequestTimeoutError(errorAt(request, 'timed out'))
         : new NetworkError(errorAt(request, 'the network failed')),
     );
