@@ -54,12 +54,12 @@ const DEVELOPMENT_TEXT = [
 const USUAL = ['envelope', 'common params', 'token'];
 
 const APPS = [
-  { name: 'core', budget: 7700, uses: [] },
-  { name: 'light', budget: 12400, uses: USUAL },
+  { name: 'core', budget: 7500, uses: [] },
+  { name: 'light', budget: 11800, uses: USUAL },
   { name: 'typical', budget: 17600, uses: [...USUAL, 'logging', 'refresh', 'replays', 'tabs'] },
   { name: 'devtools', budget: 100, over: 'core', uses: [] },
   { name: 'signals', over: 'core', uses: [] },
-  { name: 'live', budget: 3050, over: 'signals', uses: ['live', 'actions'] },
+  { name: 'live', budget: 3000, over: 'signals', uses: ['live', 'actions'] },
   { name: 'everything', budget: 40500, uses: Object.keys(TRACES) },
 ];
 
