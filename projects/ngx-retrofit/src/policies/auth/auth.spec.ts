@@ -18,6 +18,7 @@ import {
   withAuth,
   withConcurrency,
   withEnvelope,
+  withLogging,
 } from 'ngx-retrofit';
 import { BehaviorSubject, EMPTY, firstValueFrom, NEVER, tap, throwError, TimeoutError } from 'rxjs';
 import {
@@ -139,6 +140,14 @@ describe('a token', () => {
       'http',
       0,
     ]);
+  });
+
+  it('is masked in the log under the name that sendAs gives, however plain both are', () => {
+    const lines: string[] = [];
+    const log = withLogging({ level: 'headers', sink: ({ text }) => lines.push(text) });
+    setUp({ sendAs: { header: 'X-Who' } }, log);
+    watch(get());
+    expect(lines.join()).toContain('X-Who: ***');
   });
 
   it('that needs a missing global says so', () => {
@@ -289,6 +298,15 @@ describe('a refresh', () => {
       expect([onExpired.calls.count(), sent()]).toEqual([1, []]);
     }));
   }
+
+  it('that is refused leaves each call the answer that it got itself', fakeAsync(() => {
+    setUp({ refresh });
+    const outcomes = [get(), get()].map(watch);
+    sent().forEach((request, place) => request.flush({ place }, { status: 401, statusText: 'No' }));
+    tick();
+    expire(only());
+    expect(outcomes.map(({ error }) => error.response.body)).toEqual([{ place: 0 }, { place: 1 }]);
+  }));
 
   it('counts as refused when it throws', fakeAsync(() => {
     setUp({
@@ -609,6 +627,21 @@ overTheWire('auth', (wire) => {
       'Bearer from another tab',
     ]);
     expect(refresh).not.toHaveBeenCalled();
+  });
+
+  it('ends the session too when the tab that had the lock has cleared the token', async () => {
+    token = 'old';
+    const [refresh, onExpired] = [jasmine.createSpy('refresh'), jasmine.createSpy('onExpired')];
+    wire().provide(withAuth({ token: () => token, refresh, onExpired }));
+    await wire().reply({ status: 401 });
+    let failure!: Promise<any>;
+    await navigator.locks.request('ngx-retrofit:', async () => {
+      failure = errorOf(post());
+      while (!(await navigator.locks.query()).pending!.length) await wire().requests();
+      token = null;
+    });
+    expect((await failure).kind).toBe('expired');
+    expect([refresh.calls.count(), onExpired.calls.count()]).toEqual([0, 1]);
   });
 
   it("does not wait for another client's lock", async () => {

@@ -128,6 +128,13 @@ describe('the cache keeps', () => {
     expect(sent().length).toBe(2);
   });
 
+  it('a shared answer for the call that joined, though the first wants none kept', fakeAsync(() => {
+    mockBackend(withCache(TTL));
+    [declare([GET('a'), Cached({ ttl: 0 })])(), getUrl('a')].forEach(watch);
+    only().flush(1);
+    expect(asksServer('a')).toBeFalse();
+  }));
+
   it('no older answer to stand in, once the server says no-store', fakeAsync(() => {
     mockBackend(withCache({ ttl: 0, staleIfOffline: true }));
     asksServer('a');

@@ -56,6 +56,16 @@ describe('a store, on the next page load,', () => {
     }));
   }
 
+  it('serves no entry that has lost its tags, and fails no call for it', fakeAsync(() => {
+    const store = new Map();
+    visit(store);
+    asksServer('plants');
+    tick();
+    store.forEach((entry, key) => store.set(key, { ...entry, tags: undefined }));
+    visit(store);
+    expect(asksServer('plants')).toBeTrue();
+  }));
+
   it('keeps what another version wrote, when this one clears the cache', fakeAsync(() => {
     const store = new Map<string, any>([['later', { version: 2, path: '', tags: [] }]]);
     visit(store);

@@ -80,6 +80,14 @@ describe('an action', () => {
     expect([urls(), queueing.pending(), queueing.error()?.kind]).toEqual([['b'], true, 'http']);
   });
 
+  it('has no value once it is cancelled', async () => {
+    const action = createAction(() => of('saved'));
+    await action.run();
+    expect(action.value()).toBe('saved');
+    action.cancel();
+    expect(action.value()).toBeUndefined();
+  });
+
   it('is cancelled with all that is queued', async () => {
     const action = createAction(save, { overlap: 'queue' });
     const results = Promise.all(['a', 'b'].map(action.run));

@@ -40,7 +40,9 @@ import {
   finalize,
   forkJoin,
   map,
+  merge,
   mergeMap,
+  NEVER,
   Observable,
   of,
   shareReplay,
@@ -234,6 +236,49 @@ describe('live()', () => {
     expect(sent()).toEqual([]);
     tick(1);
     expect(answer()).toBe('plants');
+  }));
+
+  it('reads again at once after invalidate(), however long it has been idle', fakeAsync(() => {
+    mockBackend();
+    show(getUrl('plants'));
+    answer();
+    tick(5000);
+    TestBed.inject(ApiCache).invalidate({ path: 'plants' });
+    expect(answer()).toBe('plants');
+  }));
+
+  it("shares no re-read with an ordinary read, which the browser's cache may answer", fakeAsync(() => {
+    mockBackend(withCache({ ttl: 0 }));
+    show(getUrl('plants'), { every: 100 });
+    answer();
+    watch(getUrl('plants'));
+    tick(100);
+    expect(sent().map(({ request }) => request.headers.has('Cache-Control'))).toEqual([
+      false,
+      true,
+    ]);
+  }));
+
+  it('shows a value that a write has overtaken, if its source turns out not to be repeatable', fakeAsync(() => {
+    mockBackend();
+    const list = show(merge(of('cached'), getUrl('beds'), getUrl('plants'), NEVER));
+    const [beds, plants] = sent();
+    beds.flush('beds');
+    write('beds');
+    plants.flush('plants');
+    expect(list.values).toEqual(['cached', 'beds', 'plants']);
+  }));
+
+  it('keeps watching a first read that failed after it had given a value', fakeAsync(() => {
+    mockBackend();
+    show(merge(of('cached'), getUrl('beds').pipe(switchMap(() => getUrl('plants')))));
+    answer();
+    fail(only(), 503);
+    write('beds');
+    tick();
+    fail(only(), 503);
+    write('plants');
+    expect(answer()).toBe('beds');
   }));
 
   it('counts that second from the first write, however many follow', fakeAsync(() => {
