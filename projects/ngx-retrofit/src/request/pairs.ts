@@ -25,24 +25,19 @@ const DELIMITERS: Partial<Record<string, string>> = { comma: ',', space: '%20', 
 /** Inherits no names, as `Object.create(null)` would, but stays on the engine's fast path. */
 const NO_NAMES: object = /* @__PURE__ */ Object.create(null);
 
+type Values = Record<string, string[]>;
+
 /** A delimited list: its text, and that text with each item encoded on its own. */
 type Spelling = readonly [text: string, encoded: string];
 
 /** Params whose text is written once, though each clone of a request asks for it. */
 class WrittenParams extends HttpParams {
-  private text = '';
-
   constructor(
-    readonly values: Record<string, string[]>,
+    readonly values: Values,
     readonly codec: HttpParameterCodec,
+    private readonly text = spell(values, codec),
   ) {
     super({ fromObject: values, encoder: codec });
-    for (const name in values) {
-      const key = codec.encodeKey(name);
-      for (const value of values[name]) {
-        this.text += `${this.text ? '&' : ''}${key}=${codec.encodeValue(value)}`;
-      }
-    }
   }
 
   override toString(): string {
@@ -50,11 +45,21 @@ class WrittenParams extends HttpParams {
   }
 }
 
-/** `appendAll` for names that `params` lacks. Angular's own takes a tenth of a call's time. */
-export function withNewNames(params: HttpParams, added: Record<string, string[]>): HttpParams {
-  return params instanceof WrittenParams
-    ? new WrittenParams(Object.assign(Object.create(NO_NAMES), params.values, added), params.codec)
-    : params.appendAll(added);
+/** `text`, and after it the values as a query. */
+function spell(values: Values, codec: HttpParameterCodec, text = ''): string {
+  for (const name in values) {
+    const key = codec.encodeKey(name);
+    for (const value of values[name])
+      text += `${text ? '&' : ''}${key}=${codec.encodeValue(value)}`;
+  }
+  return text;
+}
+
+/** `appendAll` for names that `params` lacks, which spares encoding the others again. */
+export function withNewNames(params: HttpParams, added: Values): HttpParams {
+  if (!(params instanceof WrittenParams)) return params.appendAll(added);
+  const all = Object.assign(Object.create(NO_NAMES), params.values, added);
+  return new WrittenParams(all, params.codec, spell(added, params.codec, params.toString()));
 }
 
 /**
@@ -80,7 +85,7 @@ function listCodec(lists: Map<string, Spelling[]>): HttpParameterCodec {
 
 /** The names and values of a query string or a form, as they are being collected. */
 export class Pairs {
-  readonly values: Record<string, string[]> = Object.create(NO_NAMES);
+  readonly values: Values = Object.create(NO_NAMES);
   /** Pieces that are encoded already, and so cannot pass through `HttpParams`. */
   readonly verbatim: string[] = [];
   /** By name, and then by place among that name's values. */
