@@ -9,7 +9,12 @@ import { generateInto } from './generate-into.js';
 import { report } from './report.js';
 
 const APP = join(WORKSPACE, 'tmp/generated-size');
-const TAGS = ['eager', 'lazy', ...Array.from({ length: 30 }, (_, index) => `unused${index}`)];
+const TAGS = [
+  'eager',
+  'lazy',
+  'later',
+  ...Array.from({ length: 30 }, (_, index) => `unused${index}`),
+];
 
 const MAIN = `import { inject } from '@angular/core';
 import { EagerApi, EagerLevel } from './api';
@@ -19,8 +24,8 @@ console.log(() => import('./route'));`;
 
 const ROUTE = `import { inject } from '@angular/core';
 import { LazyApi } from './api';
-import { LazyApi as CheckedApi } from './checked';
-export const read = () => [inject(LazyApi).read(), inject(CheckedApi).read()];`;
+import { LaterApi } from './checked';
+export const read = () => [inject(LazyApi).read(), inject(LaterApi).read()];`;
 
 /** Each path, field and enum name says whose it is, in text that a minifier keeps. */
 function describeApi(): object {
@@ -95,14 +100,14 @@ try {
   await generateInto(join(APP, 'api'), join(APP, 'api.json'));
   await generateInto(join(APP, 'checked'), join(APP, 'api.json'), '--schemas', 'zod', '--dates');
   const { eager, lazy } = build();
-  const unused = ['unused7-path', 'unused7_field', 'unused7_name'];
+  const unused = ['unused7-path', 'unused7_field', 'unused7_name', 'lazy_field'];
   check(
     'the first scripts',
     eager,
     ['eager-path', 'eager_field', 'eager_name'],
-    [...unused, 'lazy-path'],
+    [...unused, 'lazy-path', 'later-path'],
   );
-  check("the lazy route's chunk", lazy, ['lazy-path'], [...unused, 'eager-path']);
+  check("the lazy route's chunk", lazy, ['lazy-path', 'later-path'], [...unused, 'eager-path']);
 } finally {
   rmSync(APP, { recursive: true, force: true });
 }

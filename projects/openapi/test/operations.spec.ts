@@ -72,6 +72,24 @@ describe("the envelope's code", () => {
     await assert.rejects(firstValueFrom(endpoints.get('ThingsApi.file')!()), { kind: 'http' });
   });
 
+  it('is found in place of a file where it lies in a header object', async () => {
+    const nested = (data: object): object =>
+      gives(object({ header: object({ code: integer, msg: text }), data }));
+    const run = await generate(
+      withOperations({
+        'GET /a a': nested(text),
+        'GET /b b': nested(integer),
+        'GET /file file': gives({}, 'application/pdf'),
+      }),
+    );
+    mustCompile(run);
+    const client = await clientOf(run, withEnvelope({ code: 'header.code', success: 200 }));
+    const failure = client.receive('file', new Blob(['{"header":{"code":401}}']), {
+      'Content-Type': 'application/json',
+    });
+    await assert.rejects(failure, { kind: 'business', code: 401 });
+  });
+
   it('is not looked for in a file or a text that may be JSON itself', async () => {
     const binary = { type: 'string', format: 'binary' };
     const run = await generate(

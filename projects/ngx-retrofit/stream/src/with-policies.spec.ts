@@ -104,6 +104,14 @@ overTheWire('A stream among the other policies', (wire) => {
     expect((await wire().requests())[0].aborted).toBeUndefined();
   });
 
+  it('is read as it comes under an interceptor that sets an Accept header of its own', async () => {
+    provideWith((request, next) => next(request.clone({ setHeaders: { Accept: '*/*' } })));
+    await wire().reply({ chunks: ['data: 1\n\n'], end: 'never' });
+    const { values } = watch(feed());
+    await until(() => values.length);
+    expect(values[0].data).toBe('1');
+  });
+
   it('closes an answer that expiredWhen refuses, and reads the replay', async () => {
     let serial = 0;
     wire().provide(

@@ -399,6 +399,7 @@ describe('live()', () => {
         expect(new Set(methods).size).toBe(methods.length);
         expect(outcome.values).toEqual(['value']);
         expect(warn).toHaveBeenCalledOnceWith(jasmine.stringMatching('inside switchMap'));
+        expect(warn).toHaveBeenCalledWith(jasmine.stringMatching('A preview goes after it'));
       }));
     }
   });
