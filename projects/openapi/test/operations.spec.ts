@@ -90,6 +90,22 @@ describe("the envelope's code", () => {
     await assert.rejects(failure, { kind: 'business', code: 401 });
   });
 
+  it('asks no withEnvelope of an app that only wants the file', async () => {
+    const run = await generate(
+      withOperations({ ...wrapped, 'GET /file file': gives({}, 'application/pdf') }),
+    );
+    const file = (await (await clientOf(run)).receive('file', new Blob(['%PDF']))) as Blob;
+    assert.equal(await file.text(), '%PDF');
+  });
+
+  it('takes no envelope for the file, even one with the success code', async () => {
+    const run = await generate(
+      withOperations({ ...wrapped, 'GET /file file': gives({}, 'application/pdf') }),
+    );
+    const client = await clientOf(run, withEnvelope({ success: 200 }));
+    await assert.rejects(client.receive('file', new Blob(['{"code":200}'])), { kind: 'business' });
+  });
+
   it('is not looked for in a file or a text that may be JSON itself', async () => {
     const binary = { type: 'string', format: 'binary' };
     const run = await generate(

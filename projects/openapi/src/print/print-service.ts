@@ -108,8 +108,9 @@ function printEnvelope(place: NonNullable<Operation['envelope']>, code = 'code')
   if (place === 'outside') return 'false';
   if (place === 'checked') return "{ data: '' }";
   // Only under 2xx would a failure pass for the file. Callers expect any other as an HttpStatusError.
+  // No code is a success, since no file came. That also holds for a client with no `withEnvelope`.
   const { type, access } = printLookup(code, 'unknown');
-  return `{ code: (body: ${type}, { ok }) => (ok ? body${access} : undefined) }`;
+  return `{ code: (body: ${type}, { ok }) => (ok ? body${access} : undefined), success: [] }`;
 }
 
 function printArgument(
