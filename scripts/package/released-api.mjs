@@ -9,14 +9,16 @@ const RELEASED = join(ROOT, 'projects/ngx-retrofit/released-api');
 const TYPES = join(ROOT, 'dist/ngx-retrofit/types');
 const FOLDER = join(ROOT, 'tmp/released-api');
 
-/** What of the released API the built declarations no longer offer. */
+/** What of any release's API the built declarations no longer offer. A folder holds each release. */
 export function findReleasedApiFaults() {
-  const entries = readdirSync(RELEASED).map((name) => ({
-    name: basename(name, '.md'),
-    released: /```ts\n([^]*)```/.exec(readFileSync(join(RELEASED, name), 'utf8'))[1],
-    current: join(TYPES, basename(name, '.md')),
-  }));
-  return findBreaks(entries);
+  return readdirSync(RELEASED).flatMap((release) => {
+    const entries = readdirSync(join(RELEASED, release)).map((name) => ({
+      name: basename(name, '.md'),
+      released: /```ts\n([^]*)```/.exec(readFileSync(join(RELEASED, release, name), 'utf8'))[1],
+      current: join(TYPES, basename(name, '.md')),
+    }));
+    return findBreaks(entries).map((fault) => `Since ${release}, ${fault}`);
+  });
 }
 
 /** Each entry has the text of its `released` declarations, and the path of its `current` module. */
@@ -51,7 +53,9 @@ function programFor(released, current) {
   const { statements } = ts.createSourceFile('api.ts', released, ts.ScriptTarget.Latest, true);
   const exported = statements
     .filter(ts.isExportDeclaration)
-    .flatMap(({ exportClause }) => exportClause.elements.map(({ name }) => name.text));
+    .flatMap(({ exportClause }) => exportClause.elements.map(({ name }) => name.text))
+    // These serve the library's other entry points, and no promise covers them.
+    .filter((name) => !name.startsWith('ɵ'));
 
   const parts = statements
     .filter((statement) => !ts.isExportDeclaration(statement))

@@ -1,4 +1,4 @@
-// Checks that what compiled against a client from the released generator still compiles: every type
+// Checks that what compiled against a client from a released generator still compiles: every type
 // keeps its name and its values, and every method takes what it took and gives what it gave.
 // Usage: npm run check-release -- <folder of OpenAPI documents>
 import { execFileSync } from 'node:child_process';
@@ -11,18 +11,20 @@ import { generateInto } from './generate-into.js';
 import { listDocuments } from './list-documents.js';
 import { report } from './report.js';
 
-const RELEASE = '4f97c40';
+const RELEASES = ['4f97c40', '9be0022'];
 /** Inside the package, so that the released sources find its dependencies. */
 const SCRATCH = resolve(import.meta.dirname, '../tmp/release');
 
-async function loadRelease(): Promise<typeof runCommand> {
+async function loadRelease(commit: string): Promise<typeof runCommand> {
+  const folder = join(SCRATCH, commit);
+  mkdirSync(folder, { recursive: true });
   const archive = execFileSync(
     'git',
-    ['archive', `${RELEASE}:projects/openapi`, 'src', 'package.json'],
+    ['archive', `${commit}:projects/openapi`, 'src', 'package.json'],
     { cwd: WORKSPACE },
   );
-  execFileSync('tar', ['-x'], { cwd: SCRATCH, input: archive });
-  const released = (await import(pathToFileURL(join(SCRATCH, 'src/command.ts')).href)) as {
+  execFileSync('tar', ['-x'], { cwd: folder, input: archive });
+  const released = (await import(pathToFileURL(join(folder, 'src/command.ts')).href)) as {
     runCommand: typeof runCommand;
   };
   return released.runCommand;
@@ -53,15 +55,15 @@ function promisesOf(folder: string): string[] {
   });
 }
 
-async function compare(documents: string): Promise<void> {
-  const release = await loadRelease();
+async function compare(commit: string, documents: string): Promise<void> {
+  const release = await loadRelease(commit);
   const checks = new Map<string, { name: string; promises: string[] }>();
   for (const name of listDocuments(documents)) {
-    const folder = join(SCRATCH, 'clients', name);
+    const folder = join(SCRATCH, commit, 'clients', name);
     const document = join(documents, name);
     const quiet = { workingFolder: folder, out: () => undefined, error: () => undefined };
     if ((await release([document, '--out', 'before'], quiet)) !== 0) {
-      report(name, 'the release refuses it', []);
+      report(name, `${commit} refuses it`, []);
       continue;
     }
     await generateInto(join(folder, 'after'), document);
@@ -80,7 +82,7 @@ async function compare(documents: string): Promise<void> {
         (place, line: string) => promises[Number(line) - 2] ?? place,
       ),
     );
-    report(name, `${promises.length} promises`, broken);
+    report(name, `${promises.length} promises of ${commit}`, broken);
   }
 }
 
@@ -90,9 +92,9 @@ if (folder === undefined) {
   process.exit(1);
 }
 rmSync(SCRATCH, { recursive: true, force: true });
-mkdirSync(SCRATCH, { recursive: true });
 try {
-  await compare(resolve(process.env['INIT_CWD'] ?? '.', folder));
+  const documents = resolve(process.env['INIT_CWD'] ?? '.', folder);
+  for (const commit of RELEASES) await compare(commit, documents);
 } finally {
   rmSync(SCRATCH, { recursive: true, force: true });
 }
