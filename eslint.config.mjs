@@ -11,11 +11,12 @@ const LIBRARY = './projects/ngx-retrofit/src';
 
 /** The library's rooms, lowest first. A room imports only from the rows above its own. */
 const ROOMS = [
-  ['errors'],
+  ['errors', 'platform'],
   ['request'],
-  ['converters'],
+  ['converters', 'data'],
   ['chain'],
-  ['definition'],
+  ['definition', 'masking'],
+  ['reads'],
   ['adapters', 'policies'],
   ['screens', 'setup'],
 ];

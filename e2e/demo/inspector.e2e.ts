@@ -28,7 +28,7 @@ test('a call shows its raw answer beside its data, and a failure its error', asy
   await expect(inspector.details).toContainText('WrongPassword (code 0)');
 });
 
-test('State lists what is held, and can outdate it', async ({ desk, server }) => {
+test('State lists what is held, and can invalidate it', async ({ desk, server }) => {
   const { inspector } = desk;
   await desk.openSignedIn('/orders/new');
   await desk.settled();
@@ -39,9 +39,9 @@ test('State lists what is held, and can outdate it', async ({ desk, server }) =>
   await expect(inspector.list('Open streams')).toContainText('/api/order-events');
   await expect(inspector.list('Cache entries')).toContainText('/api/customers');
 
-  await inspector.list('Live reads').getByRole('button', { name: 'Outdate' }).click();
+  await inspector.list('Live reads').getByRole('button', { name: 'Invalidate' }).click();
   await expect.poll(() => server.states(ORDER)).toEqual(['answered', 'answered']);
-  await inspector.list('Cache entries').getByRole('button', { name: 'Outdate' }).click();
+  await inspector.list('Cache entries').getByRole('button', { name: 'Invalidate' }).click();
   await expect(inspector.root.getByText('Nothing is cached.')).toBeVisible();
 });
 

@@ -8,6 +8,8 @@ import { ROOT } from '../dependencies.mjs';
 const RELEASED = join(ROOT, 'projects/ngx-retrofit/released-api');
 const TYPES = join(ROOT, 'dist/ngx-retrofit/types');
 const FOLDER = join(ROOT, 'tmp/released-api');
+/** As in `f({ a: b }: T): void`. The compiler writes this in a `.d.ts`, and refuses it elsewhere. */
+const UNUSED_RENAMING = 2842;
 
 /** What of any release's API the built declarations no longer offer. A folder holds each release. */
 export function findReleasedApiFaults() {
@@ -38,7 +40,8 @@ export function findBreaks(entries) {
     module: ts.ModuleKind.Preserve,
     paths: { 'ngx-retrofit': [join(TYPES, 'ngx-retrofit')] },
   });
-  return ts.getPreEmitDiagnostics(program).map(({ file, start, messageText }) => {
+  const faults = ts.getPreEmitDiagnostics(program).filter(({ code }) => code !== UNUSED_RENAMING);
+  return faults.map(({ file, start, messageText }) => {
     const line = file?.text.split('\n')[file.getLineAndCharacterOfPosition(start).line] ?? '';
     const subject = /\/\/ (\w+)$/.exec(line)?.[1] ?? line.trim();
     return `${subject} is gone or narrowed: ${ts.flattenDiagnosticMessageText(messageText, '\n')}`;

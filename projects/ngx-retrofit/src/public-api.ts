@@ -70,7 +70,7 @@ export { withAuth } from './policies/auth/refresh/with-auth';
 export { Cached, withCache } from './policies/cache/cache';
 export type { CacheEntry, CacheOptions, CacheStore } from './policies/cache/cache-options';
 export { withCommonParams, type CommonParams } from './policies/common-params';
-export { Convert, withConverters } from './policies/converters';
+export { Convert, withConverters } from './policies/converters/converters';
 export { Download } from './policies/download/download';
 export { Envelope, withEnvelope } from './policies/envelope';
 export { Quiet, withErrorHandler } from './policies/error-handler';
@@ -105,7 +105,7 @@ export {
   serverMessagesOf as ɵserverMessagesOf,
 } from './screens/field-errors/field-errors';
 export { live } from './screens/live/live';
-export type { LiveOptions } from './screens/live/live-options';
+export type { LiveOptions } from './screens/engine/live-options';
 export { toResult, toState, type CallResult, type CallState } from './screens/operators';
 export type { Page, PagerState } from './screens/pager/paged-list';
 export { createPager, type Pager, type PagerOptions } from './screens/pager/pager';

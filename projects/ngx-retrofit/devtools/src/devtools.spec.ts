@@ -168,7 +168,7 @@ overTheWire('the inspector', (wire) => {
     expect(panel.show('Faults').root.innerHTML).not.toContain('s3cret');
   });
 
-  it('lists cache entries, live reads and open streams, outdates one, and says why a read ran again', async () => {
+  it('lists cache entries, live reads and open streams, invalidates one, and says why a read ran again', async () => {
     setUp(withCache({ ttl: 60_000 }));
     await wire().reply({ chunks: ['data: 1\n\n'], end: 'never' }, ok(1));
     const feed = watch(api.feed());

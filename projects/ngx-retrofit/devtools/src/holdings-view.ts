@@ -12,15 +12,16 @@ const KINDS = [
 export function holdingsView(inspection: Inspection): View {
   const node = element('div', { class: 'holdings scroll', tabindex: '0' });
 
-  const createRow = ({ outdate, label }: ShownHolding): Row<ShownHolding> => {
+  const createRow = ({ invalidate, label }: ShownHolding): Row<ShownHolding> => {
     const [name, age] = ['url', 'time'].map((role) => element('span', { class: role }));
-    const outdateNow = (): void => {
-      outdate!();
+    const invalidateNow = (): void => {
+      invalidate!();
       update();
       // A cache entry's row has gone, and the focus with it.
       if (!action?.isConnected) node.focus();
     };
-    const action = outdate && button('Outdate', outdateNow, { 'aria-label': `Outdate ${label}` });
+    const action =
+      invalidate && button('Invalidate', invalidateNow, { 'aria-label': `Invalidate ${label}` });
     return {
       node: element('li', {}, name, ' ', age, action),
       update(holding) {

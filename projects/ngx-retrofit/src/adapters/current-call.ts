@@ -1,7 +1,7 @@
 import { HttpEvent } from '@angular/common/http';
 import { Observable } from 'rxjs';
 import { afterConstructors } from '../chain/guard';
-import { relay } from '../chain/tools/relay';
+import { relay } from '../chain/relay';
 import { Schema } from '../converters/standard-schema';
 import { failAsStray } from '../definition/dev/stray-adapter';
 import { currentInvocation } from '../definition/invocation';

@@ -1,18 +1,18 @@
 import { HttpEventType } from '@angular/common/http';
 import { NgZone } from '@angular/core';
 import { concatMap, debounce, defer, filter, finalize, Observable, take, tap } from 'rxjs';
+import { onAppEnd } from '../chain/app-end';
 import { CallContext, Events } from '../chain/call';
 import { Client, isDestroyed } from '../chain/client';
 import { Change, ClientListener, StreamEnd } from '../chain/listener';
+import { relay } from '../chain/relay';
 import { policyAt } from '../chain/settings';
-import { onAppEnd } from '../chain/tools/app-end';
-import { captureZone, Run, subscribeWithin } from '../chain/tools/callers-zone';
-import { relay } from '../chain/tools/relay';
-import { after } from '../chain/tools/timer';
 import { currentTracker, NewCall, trackedBy, Tracker } from '../chain/tracker';
 import { schemaError } from '../converters/standard-schema';
 import { ErrorResponse } from '../errors/api-error';
-import { isPassing } from '../errors/classify';
+import { isTemporary } from '../errors/classify';
+import { after } from '../platform/timer';
+import { captureZone, Run, subscribeWithin } from '../platform/zones';
 import { errorAt } from '../request/endpoint';
 import { currentSource } from './current-call';
 import { Opening, StreamOpener } from './stream-opener';
@@ -29,7 +29,7 @@ export function streamCall<T>(read: (opener: StreamOpener) => Observable<T>): Ob
       if (client.isServer) return to.complete();
       onAppEnd(client, to, () => to.unsubscribe());
       if (to.closed) return;
-      newCall.call.adapt = (send) => read(openerOf(newCall, send, inZone));
+      newCall.call.stream = { adapt: (send) => read(openerOf(newCall, send, inZone)) };
       trackedBy(outer, () => (outer ? outer(newCall, to) : newCall.start(to)));
     };
     // A stream may end at once, and a call that its subscriber then starts is no part of it.
@@ -50,13 +50,13 @@ function openerOf({ call, plan, outline }: NewCall, send: () => Events, inZone: 
     if (call.forwarded) {
       // To a session that has ended and begun again since, this is a new call.
       call.id = client.nextNumber();
-      call.isBackground = true;
+      call.stream!.isReconnecting = true;
     }
     call.forward = (request) => handler.handle(request);
     call.open = () => prepare(open(call).clone({ responseType: 'text', transferCache: false }));
     const writes: Change[] = [];
     const noteWrites: ClientListener = {
-      outdated: (change) => change.call === call && writes.push(change),
+      invalidated: (change) => change.call === call && writes.push(change),
     };
     client.listeners.add(noteWrites);
 
@@ -83,7 +83,7 @@ function openerOf({ call, plan, outline }: NewCall, send: () => Events, inZone: 
       new Observable((to) =>
         zone.runOutsideAngular(() => after(ms, () => inZone(() => to.next()))),
       ),
-    isPassing,
+    isTemporary,
     errorAt: (reason) => ({ ...errorAt(call.place, reason), response: response() }),
     schemaError: (issues) => schemaError(call.place, issues, response()),
   };
@@ -100,7 +100,7 @@ function announced<T>(
   const end = (how: StreamEnd['how']): void =>
     client.tell((listener) => {
       listener.streamEnded?.(call, { how, count });
-      if (write) listener.outdated?.(write);
+      if (write) listener.invalidated?.(write);
     });
   client.tell((listener) => listener.streamOpened?.(call));
   return values.pipe(

@@ -15,7 +15,7 @@ export interface StreamOpener {
   open<T>(opening: Opening<T>): Observable<T>;
   /** Emits after `ms`, without keeping the app from being stable. */
   wait(ms: number): Observable<void>;
-  isPassing(error: unknown): boolean;
+  isTemporary(error: unknown): boolean;
   /** The start of an error about the connection that is open. */
   errorAt(reason: string): ErrorInit;
   schemaError(issues: readonly SchemaIssue[]): ParseError;

@@ -5,8 +5,8 @@ import { Place } from '../request/endpoint';
 
 export type Events = Observable<HttpEvent<unknown>>;
 
-/** Lets the policy that made an attempt have a say in how it waits in the queue. */
-export interface Turn {
+/** Lets auth have a say in how an attempt waits in the queue. */
+export interface QueueTicket {
   /** Its place in the line, from `Client.nextNumber`. A replay has the place that it had. */
   readonly rank: number;
   /** Whether `review` may make it wait. Attempts for which it may not can pass meanwhile. */
@@ -16,6 +16,47 @@ export interface Turn {
    * completes to be asked again, or fails the attempt unsent.
    */
   review(): Observable<never> | undefined;
+}
+
+/** Who is signed in. */
+export interface Credentials {
+  readonly token: string | undefined;
+  /** `null` where there is no `user()`, or it gives nothing. */
+  readonly user: unknown;
+}
+
+/** What auth attached to a call's latest attempt. */
+export interface SignedAttempt extends QueueTicket {
+  readonly sentAs: Credentials;
+  /**
+   * The token is part of the cache key. After a refresh, this rebuilds the request with each
+   * previous token, so that the cache can find its old entries.
+   */
+  withPreviousTokens?(request: HttpRequest<unknown>): HttpRequest<unknown>[];
+}
+
+/** How a call that began during a token refresh is related to it. */
+export interface RefreshRole {
+  /** `refresh()` certainly made it. Otherwise it only may have, after an `await`. */
+  readonly isOwn: boolean;
+  /** The refresh may be waiting for it, so it goes ahead of the calls that wait for the refresh. */
+  readonly isUrgent: boolean;
+}
+
+/** What a screen asks of one of its calls. */
+export interface ScreenRead {
+  /** The server must answer, and no cache. */
+  skipsCaches?: boolean;
+  /** Nobody asked for it just now, so it shows no activity and no error. */
+  isBackground?: boolean;
+  /** Further names by which `@Invalidates` reaches this read. */
+  tags?: readonly string[] | undefined;
+}
+
+/** What makes a call a stream: one call with any number of openings. */
+export interface StreamCall {
+  adapt(open: () => Events): Observable<unknown>;
+  isReconnecting?: boolean;
 }
 
 /** What the policies of a chain know about one subscription. */
@@ -36,31 +77,28 @@ export interface CallContext {
   baseUrl: string;
   /** A URL known to be on the origin of `baseUrl`, which therefore needs no parsing. */
   homeUrl: string | undefined;
-  /** What the latest attempt carries that must never be shown, such as its token. */
-  secret: string | undefined;
-  /** The latest attempt's headers before any common ones joined them. */
-  ownHeaders: HttpHeaders | undefined;
-  /** Gives a request as the same user would have sent it before each of the last refreshes. */
-  forerunners: ((request: HttpRequest<unknown>) => HttpRequest<unknown>[]) | undefined;
-  /** It wants no answer that a cache has kept, as when a screen reads again. */
-  isReread?: boolean;
-  /** Set by a stream, which makes one call of any number of openings. */
-  adapt?: (open: () => Events) => Observable<unknown>;
-  /** Nobody asked for it just now, so it shows no activity and no error. */
-  isBackground?: boolean;
-  /** The names by which `@Invalidates` outdates this read. */
-  tags?: readonly string[];
-  /** A write made in response to a value that was read again for another tab's write. */
-  isEcho?: boolean;
   /** The latest attempt's answer, if it was a 2xx: decoded, and still in its envelope. */
   answer: HttpResponse<unknown> | undefined;
-  /** Of the latest attempt. */
-  turn: Turn | undefined;
-  /** Other calls wait for this one, so it goes ahead of them. */
-  isUrgent: boolean;
-  /** Whether the latest answer was a kept one, which the server has had no say in. */
-  isFromCache: boolean;
+
+  // Each of these has one writer, and is absent where that has had no part in the call.
+  /** Written by auth. */
+  auth?: SignedAttempt | undefined;
+  /** Written by auth. */
+  refresh?: RefreshRole | undefined;
+  /** Written by the common params: the latest attempt's headers before theirs joined them. */
+  ownHeaders?: HttpHeaders | undefined;
+  /** Written by the cache: the server has had no say in the latest answer. */
+  isFromCache?: boolean;
+  /** Written by the screen that made the call. */
+  screen?: ScreenRead;
+  /** Written by the stream's adapter. */
+  stream?: StreamCall;
 }
 
 /** The rest of the chain. It is called as the request is due, and may throw. */
 export type Send = (request: HttpRequest<unknown>, call: CallContext) => Events;
+
+/** Whether a call shows no activity and no error. */
+export function isBackground({ screen, stream }: CallContext): boolean | undefined {
+  return screen?.isBackground || stream?.isReconnecting;
+}

@@ -37,13 +37,9 @@ export function buildChain(plan: ChainPlan): Chain {
         place: outline,
         baseUrl: '',
         homeUrl: undefined,
-        secret: undefined,
-        ownHeaders: undefined,
-        forerunners: undefined,
         answer: undefined,
-        turn: undefined,
-        isUrgent: false,
-        isFromCache: false,
+        auth: undefined,
+        ownHeaders: undefined,
       };
       const start = (to: Subscriber<unknown>): void => {
         for (const listener of client.listeners) listener.callBegan?.(call);

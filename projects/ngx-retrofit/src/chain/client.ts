@@ -9,7 +9,7 @@ import {
 } from '@angular/core';
 import { ensure } from '../request/ensure';
 import { Formats } from '../request/pairs';
-import { Change, ClientListener } from './listener';
+import { ClientListener } from './listener';
 
 /** Describes one back end. */
 export interface RetrofitConfig extends Formats {
@@ -31,8 +31,6 @@ export class Client {
   readonly app = inject(APP);
   readonly isServer = inject(PLATFORM_ID) === 'server';
   readonly listeners = new Set<ClientListener>();
-  /** What the writes under way will outdate. */
-  readonly writes = new Set<Change>();
   private readonly ownInjector = inject(Injector);
   private lastNumber = 0;
   private readonly states = new Map<object, unknown>();

@@ -6,7 +6,7 @@ import { toApiError } from '../errors/to-api-error';
 import { errorAt } from '../request/endpoint';
 import { CallContext, Events, Send } from './call';
 import { warnOfMissingGlobal } from './dev/missing-global-warning';
-import { relayTo } from './tools/relay';
+import { relayTo } from './relay';
 import { currentTracker, trackedBy } from './tracker';
 
 /** Takes from an answer what an adapter emits, in place of the call's events. */

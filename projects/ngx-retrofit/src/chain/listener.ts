@@ -3,9 +3,22 @@ import { EnvelopeOptions } from '../converters/envelope';
 import { ApiError } from '../errors/api-error';
 import { CallContext, Events } from './call';
 
-/** What a write, or a call of `ApiCache.invalidate`, makes old. */
+/** Picks paths by their segments. `null` stands for any one segment. */
+export interface PathPattern {
+  readonly segments: readonly (string | null)[];
+  /** It also picks the paths below. */
+  readonly isPrefix?: boolean;
+}
+
+/** The reads that a change invalidates. It is plain data, so that it can be sent to other tabs. */
+export interface Scope {
+  readonly patterns: readonly PathPattern[];
+  readonly tags: readonly string[];
+}
+
+/** A write, or a call of `ApiCache.invalidate`, in this tab or another. */
 export interface Change {
-  /** What was written to. With neither this nor `tags`, everything is old. */
+  /** What was written to. With neither this nor `tags`, every read is stale. */
   readonly url?: string | undefined;
   readonly baseUrl: string;
   readonly tags?: readonly string[] | undefined;
@@ -40,16 +53,17 @@ export interface Holding {
   readonly urls: readonly string[];
   /** When it was last read from the server. */
   readonly since: number;
-  outdate(): void;
+  invalidate(): void;
 }
 
-/** Hears what happens on a client. This is how one policy learns what another did. */
+/** Is told what happens on a client. This is how one policy learns what another did. */
 export interface ClientListener {
   callBegan?(call: CallContext): void;
-  /** Some reads are old. A write's own subscriber has not heard of its end yet. */
-  outdated?(change: Change): void;
-  /** A write has left `Client.writes`, whether or not it changed anything. */
-  writeEnded?(): void;
+  writeBegan?(change: Change): void;
+  /** Some reads are stale. A write's own subscriber has not had its answer yet. */
+  invalidated?(change: Change): void;
+  /** A write is over, whether or not it changed anything. */
+  writeEnded?(change: Change): void;
   streamOpened?(call: CallContext): void;
   streamEnded?(call: CallContext, end: StreamEnd): void;
   /** The app wants nothing kept. */

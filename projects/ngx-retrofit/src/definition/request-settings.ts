@@ -49,7 +49,7 @@ export function withRequestOptions(options: AngularRequestOptions): RetrofitFeat
   return shapeSetting({ options });
 }
 
-/** Says that a POST only reads, as a search does. It outdates nothing, and is retried and cached. */
+/** Says that a POST only reads, as a search does. It invalidates nothing, and is retried and cached. */
 export function ReadOnly(readOnly = true): ApiDecorator {
   return settingDecorator(shapeSetting({ readOnly }));
 }

@@ -11,6 +11,6 @@ export function isUnanswered(error: unknown): error is ApiError & { kind: 'netwo
 }
 
 /** Whether a failure says nothing about the request, so that the same one may succeed later. */
-export function isPassing(error: unknown): error is ApiError {
+export function isTemporary(error: unknown): error is ApiError {
   return hasStatus(error) ? /^(5..|408|429)$/.test(`${error.status}`) : isUnanswered(error);
 }

@@ -1,6 +1,6 @@
-import { computed, inject, Injectable, Signal, signal, untracked } from '@angular/core';
+import { computed, inject, Injectable, signal, Signal, untracked } from '@angular/core';
 import { BehaviorSubject, Observable } from 'rxjs';
-import { Send } from '../chain/call';
+import { isBackground, Send } from '../chain/call';
 import { ChainPlan, Policy, RetrofitFeature } from '../chain/policy';
 import { setting } from '../chain/settings';
 import { ApiDecorator, settingDecorator } from '../definition/records';
@@ -47,7 +47,7 @@ export function Background(background = true): ApiDecorator {
 function countCalls(next: Send, _: unknown, { injector }: ChainPlan): Send {
   const counter = injector.get(CallCounter);
   return (request, call) =>
-    call.isBackground
+    isBackground(call)
       ? next(request, call)
       : new Observable((subscriber) => {
           counter.add(1);

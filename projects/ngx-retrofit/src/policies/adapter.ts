@@ -8,5 +8,5 @@ import { Policy } from '../chain/policy';
 export const adapterPolicy: Policy = {
   stage: 'adapter',
   wrap: (next) => (request, call) =>
-    (call.adapt?.(() => next(request, call)) as Events | undefined) ?? next(request, call),
+    (call.stream?.adapt(() => next(request, call)) as Events | undefined) ?? next(request, call),
 };

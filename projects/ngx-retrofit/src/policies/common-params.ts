@@ -2,7 +2,7 @@ import { HttpParams, HttpRequest } from '@angular/common/http';
 import { Send } from '../chain/call';
 import { ChainPlan, Policy, RetrofitFeature } from '../chain/policy';
 import { policyAt, setting } from '../chain/settings';
-import { isTrusted } from '../chain/tools/trust';
+import { isTrusted } from '../chain/trust';
 import { FORM_TYPE } from '../request/form-body';
 import { CONTENT_TYPE, setHeader } from '../request/headers';
 import { checkJson, isRawBody } from '../request/json-body';

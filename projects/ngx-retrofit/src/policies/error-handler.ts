@@ -1,9 +1,9 @@
 import { tap } from 'rxjs';
-import { Send } from '../chain/call';
+import { isBackground, Send } from '../chain/call';
 import { guarded } from '../chain/guard';
+import { notify } from '../chain/notify';
 import { ChainPlan, Policy, RetrofitFeature } from '../chain/policy';
 import { setting, switchOf } from '../chain/settings';
-import { notify } from '../chain/tools/notify';
 import { ApiDecorator, settingDecorator } from '../definition/records';
 import { ApiError } from '../errors/api-error';
 import { isUnanswered } from '../errors/classify';
@@ -52,5 +52,5 @@ function reportErrors(next: Send, given: readonly Options[], { client }: ChainPl
   };
 
   return (request, call) =>
-    call.isBackground ? next(request, call) : send(request, call).pipe(tap({ error: report }));
+    isBackground(call) ? next(request, call) : send(request, call).pipe(tap({ error: report }));
 }

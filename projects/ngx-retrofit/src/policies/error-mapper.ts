@@ -3,10 +3,10 @@ import { Send } from '../chain/call';
 import { guarded, Verbatim } from '../chain/guard';
 import { ChainPlan, Policy, RetrofitFeature } from '../chain/policy';
 import { setting } from '../chain/settings';
-import { outsideZones } from '../chain/tools/callers-zone';
-import { after } from '../chain/tools/timer';
 import { ApiError } from '../errors/api-error';
 import { MAPPED_OBJECTS, MAPPED_VALUES } from '../errors/to-api-error';
+import { after } from '../platform/timer';
+import { outsideZones } from '../platform/zones';
 import { isObject } from '../request/values';
 
 type Mapper = (error: ApiError) => unknown;

@@ -1,15 +1,15 @@
 import { HttpHeaders } from '@angular/common/http';
 import { defer, Observable, retry } from 'rxjs';
+import { onAppEnd } from '../chain/app-end';
 import { CallContext, Send } from '../chain/call';
 import { checkAtLeast } from '../chain/dev/option-checks';
 import { noteStep } from '../chain/dev/steps';
 import { ChainPlan, Policy, RetrofitFeature } from '../chain/policy';
 import { merge, setting, settingsAt } from '../chain/settings';
-import { onAppEnd } from '../chain/tools/app-end';
-import { delayOf } from '../chain/tools/timer';
 import { ApiDecorator, settingDecorator } from '../definition/records';
 import { ApiError, isApiError } from '../errors/api-error';
 import { hasStatus, isUnanswered } from '../errors/classify';
+import { delayOf } from '../platform/timer';
 import { isWrite } from '../request/endpoint';
 import { pastTransferCache } from '../request/transfer-cache';
 

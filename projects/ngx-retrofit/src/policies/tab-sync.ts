@@ -3,7 +3,8 @@ import { Client } from '../chain/client';
 import { Change, ClientListener } from '../chain/listener';
 import { Policy, RetrofitFeature } from '../chain/policy';
 import { eager, setting } from '../chain/settings';
-import { pathOf } from '../chain/tools/outdating';
+import { isEcho } from '../reads/causes';
+import { pathOf } from '../reads/paths';
 import { withFinalSlash } from '../request/links';
 
 /** All that one tab tells another. */
@@ -24,7 +25,8 @@ function connectTabs(client: Client): void {
   const post = (message: Message): void => channel.postMessage(message);
 
   const sender: ClientListener = {
-    outdated({ url, baseUrl, tags, call, isFromOtherTab }) {
+    invalidated(change) {
+      const { url, baseUrl, tags, isFromOtherTab } = change;
       if (isFromOtherTab) return;
       // A query may hold a token, and an authority a password. A path has neither.
       const { injector } = client;
@@ -33,7 +35,7 @@ function connectTabs(client: Client): void {
         url: url === undefined ? url : pathOf(url, injector),
         baseUrl: base,
         tags,
-        isEcho: call?.isEcho,
+        isEcho: isEcho(change),
       });
     },
     cleared(isFromOtherTab) {
@@ -48,7 +50,7 @@ function connectTabs(client: Client): void {
     if (typeof data?.baseUrl !== 'string') return;
     const { url, baseUrl, tags, isEcho } = data;
     client.tell((listener) =>
-      listener.outdated?.({ url, baseUrl, tags, isEcho, isFromOtherTab: true }),
+      listener.invalidated?.({ url, baseUrl, tags, isEcho, isFromOtherTab: true }),
     );
   };
 

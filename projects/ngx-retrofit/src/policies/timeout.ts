@@ -1,14 +1,14 @@
 import { HttpEventType } from '@angular/common/http';
 import { Observable } from 'rxjs';
+import { onAppEnd } from '../chain/app-end';
 import { Send } from '../chain/call';
 import { isDestroyed } from '../chain/client';
 import { checkAtLeast } from '../chain/dev/option-checks';
 import { ChainPlan, Policy, RetrofitFeature } from '../chain/policy';
 import { optionsOf, setting } from '../chain/settings';
-import { onAppEnd } from '../chain/tools/app-end';
-import { after } from '../chain/tools/timer';
 import { ApiDecorator, settingDecorator } from '../definition/records';
 import { RequestTimeoutError } from '../errors/api-error';
+import { after } from '../platform/timer';
 import { errorAt, isWrite } from '../request/endpoint';
 import { reportsProgress } from '../request/progress';
 

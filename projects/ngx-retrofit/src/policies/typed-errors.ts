@@ -2,7 +2,7 @@ import { HttpErrorResponse, HttpEventType } from '@angular/common/http';
 import { map } from 'rxjs';
 import { Send } from '../chain/call';
 import { Policy } from '../chain/policy';
-import { relay } from '../chain/tools/relay';
+import { relay } from '../chain/relay';
 import { translate } from '../converters/http-failure';
 import { inPlaceOf } from '../errors/to-api-error';
 

@@ -21,17 +21,17 @@ const TTL = { ttl: 60_000 };
 const URLS = ['', 'plants', 'plants/7', 'plants/7/water', 'plants/7/water/log', 'plants/8', 'beds'];
 
 /** Reads every URL, lets something happen, and gives those that have to be read again. */
-function outdatedAfter(act: () => void): string[] {
+function invalidatedAfter(act: () => void): string[] {
   URLS.forEach((url) => asksServer(url));
   act();
   return URLS.filter((url) => asksServer(url));
 }
 
-describe('what is outdated', () => {
+describe('what is invalidated', () => {
   beforeEach(() => void mockBackend(withCache(TTL), withRetry({ count: 1, delay: 0 })));
 
   it('by a write is its path, those below it, and those above it as far as baseUrl', fakeAsync(() => {
-    expect(outdatedAfter(() => asksServer(postUrl('plants/7/water')))).toEqual(URLS.slice(1, 5));
+    expect(invalidatedAfter(() => asksServer(postUrl('plants/7/water')))).toEqual(URLS.slice(1, 5));
   }));
 
   it('by a write includes a search of its collection', fakeAsync(() => {
@@ -41,20 +41,20 @@ describe('what is outdated', () => {
     ).toEqual([true, false, true, true]);
   }));
 
-  it('by invalidate() is what such a write would outdate, or all', fakeAsync(() => {
+  it('by invalidate() is what such a write would invalidate, or all', fakeAsync(() => {
     const cache = TestBed.inject(ApiCache);
     asksServer(declare([GET('beds'), Cached({ tags: ['garden'] })])());
-    expect(outdatedAfter(() => cache.invalidate({ tags: ['garden'] }))).toEqual(['beds']);
-    expect(outdatedAfter(() => cache.invalidate({ path: '/plants/7/water?x=1' }))).toEqual(
+    expect(invalidatedAfter(() => cache.invalidate({ tags: ['garden'] }))).toEqual(['beds']);
+    expect(invalidatedAfter(() => cache.invalidate({ path: '/plants/7/water?x=1' }))).toEqual(
       URLS.slice(1, 5),
     );
-    expect(outdatedAfter(() => cache.invalidate({ tags: [] }))).toEqual([]);
-    expect(outdatedAfter(() => cache.invalidate())).toEqual(URLS);
+    expect(invalidatedAfter(() => cache.invalidate({ tags: [] }))).toEqual([]);
+    expect(invalidatedAfter(() => cache.invalidate())).toEqual(URLS);
   }));
 
   it('by invalidate() of a client that does not exist is nothing, and it says so', fakeAsync(() => {
     const warn = spyOn(console, 'warn');
-    expect(outdatedAfter(() => TestBed.inject(ApiCache).invalidate({ client: 'typo' }))).toEqual(
+    expect(invalidatedAfter(() => TestBed.inject(ApiCache).invalidate({ client: 'typo' }))).toEqual(
       [],
     );
     expect(warn).toHaveBeenCalledOnceWith(jasmine.stringMatching("no client 'typo'"));
@@ -71,13 +71,13 @@ describe('what is outdated', () => {
     ['PURGE', [], false, false],
   ] as [string, MethodDecorator[], boolean, boolean][]) {
     it(`by a ${method} that ${isRead ? 'reads is nothing' : 'writes is its path'}, and it is ${isRetried ? '' : 'not '}retried`, fakeAsync(() => {
-      const outdated = outdatedAfter(() => {
+      const invalidated = invalidatedAfter(() => {
         watch(declare([HTTP(method, 'plants/8'), ...more])());
         fail(only(), 503);
         tick();
         expect(sent().map((request) => request.flush(1)).length).toBe(+isRetried);
       });
-      expect(outdated).toEqual(isRead ? [] : ['plants', 'plants/8']);
+      expect(invalidated).toEqual(isRead ? [] : ['plants', 'plants/8']);
     }));
   }
 });
@@ -109,7 +109,7 @@ describe('withTabSync()', () => {
     otherTab.close();
   });
 
-  it('drops what the other tab has outdated, and does not tell it back', async () => {
+  it('drops what the other tab has invalidated, and does not tell it back', async () => {
     const store = new Map();
     mockBackend(withTabSync(), withCache({ ...TTL, store }));
     const outcomes = ['plants', 'beds'].map((url) => watch(getUrl(url)));

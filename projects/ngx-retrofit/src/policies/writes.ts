@@ -2,17 +2,17 @@ import { HttpEventType } from '@angular/common/http';
 import { finalize } from 'rxjs';
 import { Events, Send } from '../chain/call';
 import { ChainPlan, Policy } from '../chain/policy';
+import { relay } from '../chain/relay';
 import { setting, settingsAt } from '../chain/settings';
-import { relay } from '../chain/tools/relay';
 import { ApiDecorator, settingDecorator } from '../definition/records';
 import { isApiError } from '../errors/api-error';
 import { hasStatus } from '../errors/classify';
 import { isWrite } from '../request/endpoint';
 
-/** Tells the listeners of each write, before its subscriber hears of it and reads again. */
+/** Tells the listeners of each write, before its subscriber gets the answer and reads again. */
 export const writesPolicy: Policy<readonly string[]> = { stage: 'writes', wrap: announceWrites };
 
-/** Makes a write outdate the reads with these tags, besides those of its own path. */
+/** Makes a write invalidate the reads with these tags, besides those of its own path. */
 export function Invalidates(...tags: string[]): ApiDecorator {
   return settingDecorator({ ...setting(writesPolicy, tags), builtIn: true });
 }
@@ -27,15 +27,18 @@ function announceWrites(
   return (request, call) => {
     if (!isDeclared && !isWrite(request, call)) return next(request, call);
     const change = { url: request.url, baseUrl: call.baseUrl, tags, call };
+    let isUnderWay = false;
     const end = (error?: unknown): void => {
-      if (!client.writes.delete(change)) return;
+      if (!isUnderWay) return;
+      isUnderWay = false;
       client.tell((listener) => {
-        if (!changedNothing(error)) listener.outdated?.(change);
-        listener.writeEnded?.();
+        if (!changedNothing(error)) listener.invalidated?.(change);
+        listener.writeEnded?.(change);
       });
     };
     const send = (): Events => {
-      client.writes.add(change);
+      isUnderWay = true;
+      client.tell((listener) => listener.writeBegan?.(change));
       return next(request, call);
     };
     return relay(send, {
@@ -54,7 +57,7 @@ function announceWrites(
   };
 }
 
-/** A conflict changes nothing either, but it shows that what we hold is old. */
+/** A conflict changes nothing either, but it shows that what we hold is stale. */
 function changedNothing(error: unknown): boolean {
   if (hasStatus(error)) return error.status < 500 && error.status !== 409 && error.status !== 412;
   return isApiError(error) && (error.kind === 'request' || error.kind === 'expired');

@@ -1,5 +1,5 @@
-import { outsideZones } from '../chain/tools/callers-zone';
-import { after } from '../chain/tools/timer';
+import { after } from '../platform/timer';
+import { outsideZones } from '../platform/zones';
 
 /** Browsers fetch the URL some time after the click, and Safari only once the user has agreed. */
 const URL_LIFE = 60_000;

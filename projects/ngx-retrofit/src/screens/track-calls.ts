@@ -1,12 +1,11 @@
-import { Observable } from 'rxjs';
-import { Run, subscribeWithin } from '../chain/tools/callers-zone';
+import { noop, Observable } from 'rxjs';
 import { currentTracker, NewCall, trackedBy, Tracker } from '../chain/tracker';
+import { Run, subscribeWithin } from '../platform/zones';
 
-/** Hears of the calls that a source starts. */
+/** Is told of the calls that a source starts. */
 export interface CallHooks {
   /** The call has yet to begin. */
   began(newCall: NewCall): void;
-  ended?(newCall: NewCall): void;
   /** The source has done all that it does at once, as it was subscribed to or as a call spoke. */
   rested?(): void;
 }
@@ -24,7 +23,7 @@ export function trackCalls<T>(source: Observable<T>, hooks: CallHooks): Observab
   });
 }
 
-/** Gives a way to run code whose calls `hooks` hears of. A tracker further out hears of them too. */
+/** Gives a way to run code whose calls `hooks` is told of. A tracker further out is told too. */
 export function tracking(hooks: CallHooks): Run {
   const outer = currentTracker();
   let depth = 0;
@@ -45,7 +44,8 @@ export function tracking(hooks: CallHooks): Run {
     const running = trackedBy(undefined, () => subscribeWithin(events, to, asOwn));
     to.add(() => {
       trackedBy(undefined, () => running.unsubscribe());
-      asOwn(() => hooks.ended?.(newCall));
+      // Only now can `rested` find that this call is over.
+      asOwn(noop);
     });
   };
 

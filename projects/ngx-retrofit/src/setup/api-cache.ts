@@ -3,7 +3,7 @@ import { APP } from '../chain/client';
 import { clientToken } from '../chain/client-token';
 import { joinPaths } from '../request/path';
 
-/** What to outdate. With neither `path` nor `tags`, it is all of the client's reads. */
+/** What to invalidate. With neither `path` nor `tags`, it is all of the client's reads. */
 export interface Invalidation {
   /** Below `baseUrl`, as in `'orders/7'`. */
   path?: string;
@@ -23,7 +23,7 @@ export class ApiCache {
   }
 
   /**
-   * Outdates reads as a write would, for a change that the app has heard of in some other way.
+   * Invalidates reads as a write would, for a change that the app has heard of in some other way.
    *
    * ```ts
    * socket.onmessage = ({ data }) => cache.invalidate({ path: `orders/${data}` });
@@ -37,7 +37,7 @@ export class ApiCache {
     for (const client of clients) {
       const baseUrl = path === undefined ? '' : client.baseUrl();
       const url = path === undefined ? undefined : joinPaths(baseUrl, path);
-      client.tell((listener) => listener.outdated?.({ url, baseUrl, tags }));
+      client.tell((listener) => listener.invalidated?.({ url, baseUrl, tags }));
     }
   }
 }

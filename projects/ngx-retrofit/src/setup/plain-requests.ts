@@ -18,7 +18,7 @@ import { absoluteUrl, baseDirectory, isAtOrBelow, originOf } from '../request/li
 import { withFreshXsrf } from './fresh-xsrf';
 
 /** What a plain request has been through on its way down the app's interceptors. */
-interface Treatment extends Pick<CallContext, 'secret' | 'ownHeaders'> {
+interface Treatment extends Pick<CallContext, 'auth' | 'ownHeaders'> {
   /** Each acts once, however many interceptors or clients would give it. The first listed wins. */
   readonly stages: readonly Stage[];
 }
@@ -89,13 +89,19 @@ export function sendThrough(
     open(call) {
       call.baseUrl = baseUrl;
       call.homeUrl = request.url;
-      call.secret = before?.secret;
+      // The log needs the token to mask it. Only the interceptor that attached it can act on it.
+      call.auth = before?.auth && {
+        sentAs: before.auth.sentAs,
+        rank: call.id,
+        isReviewed: false,
+        review: () => undefined,
+      };
       call.ownHeaders = before?.ownHeaders;
       const treatment: Treatment = {
         stages: [...(before?.stages ?? []), ...stages],
         // Later interceptors read these as each attempt reaches them.
-        get secret() {
-          return call.secret;
+        get auth() {
+          return call.auth;
         },
         get ownHeaders() {
           return call.ownHeaders;

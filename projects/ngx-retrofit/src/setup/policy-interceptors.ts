@@ -10,8 +10,8 @@ import {
 import { inject, Injector, Provider, runInInjectionContext } from '@angular/core';
 import { defer, of } from 'rxjs';
 import { Events } from '../chain/call';
+import { relay } from '../chain/relay';
 import { Stage } from '../chain/stages';
-import { relay } from '../chain/tools/relay';
 import { isApiError } from '../errors/api-error';
 import { unmapped } from '../errors/to-api-error';
 import { toHttpClientError } from '../errors/to-http-client-error';

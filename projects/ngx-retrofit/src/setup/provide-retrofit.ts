@@ -13,7 +13,7 @@ import { callStepsPolicy, wireStepsPolicy } from '../policies/dev/steps';
 import { wireWarningsPolicy } from '../policies/dev/wire-warnings';
 import { requestPolicy } from '../policies/request';
 import { schemaPolicy } from '../policies/schema';
-import { serverRenderPolicy } from '../policies/server-render';
+import { serverRenderPolicy } from '../policies/server-render/server-render';
 import { typedErrorsPolicy } from '../policies/typed-errors';
 import { writesPolicy } from '../policies/writes';
 import { checkConfig } from './dev/config-check';

@@ -349,7 +349,7 @@ overTheWire('asEvents()', (wire) => {
     expect([headers['x-via'], headers['x-xsrf-token']]).toEqual(['route,root,di', 'xsrf']);
   });
 
-  it("outdates reads at a write's opening and at its end, and logs both", async () => {
+  it("invalidates reads at a write's opening and at its end, and logs both", async () => {
     const lines: string[] = [];
     const sink = ({ text, method }: LogEntry) =>
       method === 'POST' && lines.push(text.split('\n')[0].replace(/\/wire\/[^/]*| Example.*/g, ''));

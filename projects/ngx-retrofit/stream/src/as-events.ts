@@ -74,7 +74,7 @@ class EventStream {
           connection.subscribe({
             next: (event) => subscriber.next(event),
             error: (error: unknown) =>
-              this.wasOpen && opener.isPassing(error) ? again() : subscriber.error(error),
+              this.wasOpen && opener.isTemporary(error) ? again() : subscriber.error(error),
             complete: again,
           }),
         );

@@ -371,7 +371,7 @@ describe('a refresh', () => {
     [new DOMException('', 'TimeoutError'), 'timeout'],
     [new TimeoutError(), 'timeout'],
   ] as const) {
-    it(`takes ${thrown} for a passing failure`, fakeAsync(() => {
+    it(`takes ${thrown} for a temporary failure`, fakeAsync(() => {
       setUp({ refresh: () => Promise.reject(thrown) });
       const outcome = watch(get());
       expire(only());

@@ -3,19 +3,19 @@ import { CallContext, Send } from '../../chain/call';
 import { ChainPlan, Policy, RetrofitFeature, Setting } from '../../chain/policy';
 import { merge, setting, switchOf } from '../../chain/settings';
 import { signInOf } from '../../chain/sign-in';
-import { secretNamesOf } from '../../chain/tools/masking/secret-names';
-import { isTrusted } from '../../chain/tools/trust';
+import { isTrusted } from '../../chain/trust';
 import { ApiDecorator, settingDecorator } from '../../definition/records';
 import { DefinitionError } from '../../errors/definition-error';
+import { secretNamesOf } from '../../masking/secret-names';
 import { isWrite } from '../../request/endpoint';
 import { ensure } from '../../request/ensure';
 import { pastTransferCache } from '../../request/transfer-cache';
 import { hasOwnCredentials } from './attach-token';
 import { AuthOptions, TokenOptions } from './auth-options';
-import { Author } from './author';
 import { expiredWhenPolicy } from './expired-when';
 import { Session } from './session';
 import { Outgoing, SignedCall } from './signed-call';
+import { WriteOwner } from './write-owner';
 
 /** `@Anonymous()` for a plain `HttpClient` request: `new HttpContext().set(ANONYMOUS, true)`. */
 export const ANONYMOUS = /* @__PURE__ */ new HttpContextToken<boolean>(() => false);
@@ -72,18 +72,18 @@ function signCalls(next: Send, given: readonly Options[], { client }: ChainPlan)
       options.signerFor?.(session, options) ?? ((outgoing) => new SignedCall(session, outgoing)),
   );
   /** By call, since a retry comes through here again. */
-  const authors = new WeakMap<CallContext, Author>();
+  const owners = new WeakMap<CallContext, WriteOwner>();
 
   return (request, call) => {
-    call.turn = undefined;
+    call.auth = undefined;
     // Not `get` alone, which would write the default into each context.
     const isAnonymous = request.context.has(ANONYMOUS) && request.context.get(ANONYMOUS);
     if (isAnonymous || !isTrusted(request.url, call, client)) return next(request, call);
     if (hasOwnCredentials(request, options)) return next(pastTransferCache(request), call);
-    const author = isWrite(request, call)
-      ? ensure(authors, call, () => new Author(session))
+    const owner = isWrite(request, call)
+      ? ensure(owners, call, () => new WriteOwner(session))
       : undefined;
-    return sign({ request, call, next, author }).start();
+    return sign({ request, call, next, owner }).start();
   };
 }
 

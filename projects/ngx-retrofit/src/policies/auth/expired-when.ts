@@ -1,11 +1,10 @@
 import { HttpErrorResponse, HttpEventType, HttpResponseBase } from '@angular/common/http';
 import { Policy } from '../../chain/policy';
-import { relay } from '../../chain/tools/relay';
+import { relay } from '../../chain/relay';
 import { statusError } from '../../converters/http-failure';
 import { RefusedAnswer } from '../../errors/refused-answer';
 import { pastTransferCache } from '../../request/transfer-cache';
 import { TokenOptions } from './auth-options';
-import { SignedCall } from './signed-call';
 
 /** Stands below the converters and the cache, so that neither gets hold of a sign-in page. */
 export const expiredWhenPolicy: Policy<NonNullable<TokenOptions['expiredWhen']>> = {
@@ -13,7 +12,7 @@ export const expiredWhenPolicy: Policy<NonNullable<TokenOptions['expiredWhen']>>
   wrap:
     (next, given, { client }) =>
     (request, call) => {
-      if (!(call.turn instanceof SignedCall)) return next(request, call);
+      if (!call.auth) return next(request, call);
 
       const check = (answer: HttpResponseBase, body: unknown): void => {
         if (!client.run(() => given.at(-1)!(answer))) return;

@@ -1,13 +1,13 @@
 import { concatMap, defaultIfEmpty, from, Observable, take } from 'rxjs';
 import { CallContext } from '../../chain/call';
 import { Client } from '../../chain/client';
-import { notify } from '../../chain/tools/notify';
-import { asPendingTask } from '../../chain/tools/pending';
+import { notify } from '../../chain/notify';
 import { ApiError, TokenExpiredError } from '../../errors/api-error';
+import { asPendingTask } from '../../platform/stability';
 import { isObject } from '../../request/values';
 import { Attach, tokenAttacher } from './attach-token';
 import { Token, TokenOptions } from './auth-options';
-import { Grant, Identity } from './identity';
+import { Identity, TokenRecord } from './identity';
 
 /** What calls have to wait for. It resolves to the failure that they get, if there is one. */
 export type Pause = Promise<ApiError | undefined>;
@@ -29,7 +29,7 @@ export class Session {
   refreshes = 0;
   readonly attachToken: Attach;
   /** The latest few, since a slow `token()` may give an older token after a newer one. */
-  private grants: Grant[] = [];
+  private records: TokenRecord[] = [];
 
   constructor(
     readonly options: TokenOptions,
@@ -55,7 +55,7 @@ export class Session {
       // A slow answer may be older than a refresh that has ended since.
       if (refreshes !== this.refreshes) return this.identify(proceed);
       const token = found || undefined;
-      return proceed({ token, grant: this.grantOf(token), user: this.user(), refreshes });
+      return proceed({ token, record: this.recordOf(token), user: this.user(), refreshes });
     };
     if (!isObject(given)) return withToken(given);
     // A stable app gives up the transfer cache, and this call has yet to look there.
@@ -71,10 +71,10 @@ export class Session {
     this.state = { name: 'ended', lastCall: client.nextNumber() };
   }
 
-  private grantOf(token: string | undefined): Grant {
-    let grant = this.grants.find((known) => known.token === token);
-    if (!grant) this.grants = [(grant = { token }), ...this.grants.slice(0, 2)];
-    return grant;
+  private recordOf(token: string | undefined): TokenRecord {
+    let record = this.records.find((known) => known.token === token);
+    if (!record) this.records = [(record = { token }), ...this.records.slice(0, 2)];
+    return record;
   }
 }
 

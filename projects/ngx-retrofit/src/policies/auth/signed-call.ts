@@ -1,14 +1,14 @@
 import { HttpRequest } from '@angular/common/http';
 import { TransferState } from '@angular/core';
 import { EMPTY, map, Observable, of } from 'rxjs';
-import { CallContext, Events, Send, Turn } from '../../chain/call';
+import { CallContext, Events, Send, SignedAttempt } from '../../chain/call';
 import { noteStep } from '../../chain/dev/steps';
-import { relay } from '../../chain/tools/relay';
+import { relay } from '../../chain/relay';
 import { InvalidRequestError, TokenExpiredError } from '../../errors/api-error';
-import { Author } from './author';
 import { expiredError, expiryIn } from './expiry';
-import { Identity, standingOf } from './identity';
+import { Identity, tokenStatusOf } from './identity';
 import { Session } from './session';
+import { WriteOwner } from './write-owner';
 
 /** A request that is to go on with a token. */
 export interface Outgoing {
@@ -16,7 +16,7 @@ export interface Outgoing {
   readonly call: CallContext;
   readonly next: Send;
   /** Only a write has one. */
-  readonly author: Author | undefined;
+  readonly owner: WriteOwner | undefined;
 }
 
 /** Goes up from the queue to each call that shares an attempt which now has a newer token. */
@@ -30,11 +30,11 @@ class NewerToken extends InvalidRequestError {
 }
 
 /** A call on its way through auth: it reads the token, sends, and ends the session on an expiry. */
-export class SignedCall implements Turn {
+export class SignedCall implements SignedAttempt {
   rank: number;
   isReviewed = true;
   protected request: HttpRequest<unknown>;
-  protected sentAs!: Identity;
+  sentAs!: Identity;
   /** The expiry that the next attempt makes up for. */
   protected failure?: unknown;
   /** The count of refreshes at the last review. `token()` is not read again until it grows. */
@@ -66,12 +66,11 @@ export class SignedCall implements Turn {
 
   protected send(identity: Identity): Events {
     const { request, session } = this;
-    const { call, author } = this.outgoing;
-    if (author?.is(identity) === false) throw expiredError(request, this.failure);
+    const { call, owner } = this.outgoing;
+    if (owner?.is(identity) === false) throw expiredError(request, this.failure);
     const signed = identity.token ? session.attachToken(request, identity.token) : request;
     this.sentAs = identity;
-    call.secret = identity.token;
-    call.turn = this;
+    call.auth = this;
     return relay(() => this.attempt(signed), { error: (error) => this.goOnAfter(error, signed) });
   }
 
@@ -83,7 +82,7 @@ export class SignedCall implements Turn {
   protected expire(error: TokenExpiredError): Events {
     const { session, sentAs } = this;
     return session.identify((now) => {
-      const isCurrent = standingOf(sentAs, now) === 'current';
+      const isCurrent = tokenStatusOf(sentAs, now) === 'current';
       if (isCurrent && session.stateFor(this.outgoing.call) === 'active') session.end(error);
       throw error;
     });
@@ -94,7 +93,7 @@ export class SignedCall implements Turn {
     const { session, sentAs } = this;
     if (sentAs.user === null || session.user() !== sentAs.user) return EMPTY;
     return session.identify((now) =>
-      now.user === sentAs.user && standingOf(sentAs, now) === 'replaced' ? of(now) : EMPTY,
+      now.user === sentAs.user && tokenStatusOf(sentAs, now) === 'replaced' ? of(now) : EMPTY,
     );
   }
 

@@ -3,8 +3,9 @@ import { Events, Send } from '../../chain/call';
 import { checkAtLeast } from '../../chain/dev/option-checks';
 import { ChainPlan, Policy, RetrofitFeature } from '../../chain/policy';
 import { eager, merge, setting, settingsAt } from '../../chain/settings';
-import { asPendingTask } from '../../chain/tools/pending';
 import { ApiDecorator, settingDecorator } from '../../definition/records';
+import { asPendingTask } from '../../platform/stability';
+import { tagsOf } from '../../reads/tags';
 import { bodyInKey, readingOf } from './cache-key';
 import { CacheOptions } from './cache-options';
 import { CachedRead, CacheRules } from './cached-read';
@@ -31,7 +32,7 @@ export function Cached(options: Partial<CacheOptions> | false): ApiDecorator {
 function useCache(next: Send, given: readonly Partial<CacheOptions>[], plan: ChainPlan): Send {
   const { client } = plan;
   const options = merge(given);
-  const { ttl = 0, tags = [], maxEntries } = options;
+  const { ttl = 0, maxEntries } = options;
   if (typeof ngDevMode === 'undefined' || ngDevMode) {
     checkAtLeast(0, `${plan.name}: cache`, { ttl: options.ttl ?? NaN, maxEntries });
   }
@@ -40,6 +41,7 @@ function useCache(next: Send, given: readonly Partial<CacheOptions>[], plan: Cha
     freshUntil: ttl,
     revalidateUntil: ttl + spanOf(options.staleWhileRevalidate),
     offlineUntil: ttl + spanOf(options.staleIfOffline),
+    tags: tagsOf(plan),
     reading: readingOf(plan),
     timeout: settingsAt('timeout', plan.settings).at(-1)?.options,
     servedStale: new WeakSet(),
@@ -49,8 +51,7 @@ function useCache(next: Send, given: readonly Partial<CacheOptions>[], plan: Cha
   cache.configure(options);
 
   return (request, call) => {
-    call.tags = [...new Set([...tags, ...(call.tags ?? [])])];
-    if (call.adapt) return next(request, call);
+    if (call.stream) return next(request, call);
     const isSearch = request.method === 'POST' && call.readOnly;
     if (request.method !== 'GET' && !isSearch) {
       if (typeof ngDevMode === 'undefined' || ngDevMode) warnOfIdleCached(plan, request);

@@ -6,22 +6,23 @@ import {
   HttpResponse,
 } from '@angular/common/http';
 import { concatMap, EMPTY, Observable, of } from 'rxjs';
-import { CallContext, Events, Send } from '../../chain/call';
+import { CallContext, Events, isBackground, Send } from '../../chain/call';
 import { Client } from '../../chain/client';
 import { noteStep } from '../../chain/dev/steps';
+import { relay } from '../../chain/relay';
 import { checkUser } from '../../chain/sign-in';
-import { pathOf, ReadMark } from '../../chain/tools/outdating';
-import { relay } from '../../chain/tools/relay';
-import { isPassing } from '../../errors/classify';
+import { copy } from '../../data/copy';
+import { isTemporary } from '../../errors/classify';
+import { ReadAddress } from '../../reads/path-index';
+import { pathOf } from '../../reads/paths';
 import { reportsProgress } from '../../request/progress';
 import { pastTransferCache } from '../../request/transfer-cache';
 import { bodyInKey, keyOf } from './cache-key';
 import { CacheEntry } from './cache-options';
 import { cacheOf, ClientCache } from './client-cache';
-import { copy } from './copy';
-import { warnOfUnknownAsker } from './dev/cache-warnings';
+import { warnOfUnknownUser } from './dev/cache-warnings';
 import { Read } from './flights';
-import { blockingVary, headerListsOf, isOffline, mayKeep, wishOf } from './reuse';
+import { blockingVary, cacheModeOf, headerListsOf, isOffline, mayKeep, skipsCache } from './reuse';
 import { fitsResponseType } from './stored-form';
 
 /** How one endpoint uses the cache. Ages are in milliseconds. */
@@ -30,6 +31,7 @@ export interface CacheRules {
   readonly freshUntil: number;
   readonly revalidateUntil: number;
   readonly offlineUntil: number;
+  readonly tags: readonly string[];
   /** From `readingOf`. */
   readonly reading: string;
   readonly timeout: unknown;
@@ -46,8 +48,9 @@ export interface CacheRules {
 export class CachedRead {
   private readonly cache: ClientCache;
   private readonly path: string;
-  private readonly wish: ReturnType<typeof wishOf>;
-  private readonly knowsAsker: boolean;
+  private readonly tags: readonly string[];
+  private readonly mode: ReturnType<typeof cacheModeOf>;
+  private readonly knowsUser: boolean;
   private readonly key: string;
 
   /** `body` is the text by which a POST is told from another. */
@@ -62,14 +65,15 @@ export class CachedRead {
     const user = checkUser(client);
     this.cache = cacheOf(client);
     this.path = pathOf(request.url, client.injector);
-    this.wish = wishOf(request, call);
-    this.knowsAsker = user != null || request.headers.has('Authorization');
+    this.tags = [...new Set([...rules.tags, ...(call.screen?.tags ?? [])])];
+    this.mode = cacheModeOf(request, call);
+    this.knowsUser = user != null || request.headers.has('Authorization');
     this.key = this.findKey((spelling) => keyOf(this.path, spelling, reading, user, body));
   }
 
   events(): Events {
     const { rules, call } = this;
-    if (this.wish !== 'any') return this.fetchOrStandIn();
+    if (this.mode !== 'any') return this.fetchOrStandIn();
     const fresh = this.entry(rules.freshUntil);
     if (fresh) return of(this.serve(fresh));
     const stale = !rules.servedStale.has(call) && this.entry(rules.revalidateUntil);
@@ -82,7 +86,7 @@ export class CachedRead {
       this.fetchOrStandIn().subscribe({
         next: (event) => subscriber.next(event),
         error(error: unknown) {
-          if (subscriber.closed && !isPassing(error)) rules.refused.add(stale);
+          if (subscriber.closed && !isTemporary(error)) rules.refused.add(stale);
           subscriber.error(error);
         },
         complete: () => subscriber.complete(),
@@ -95,7 +99,7 @@ export class CachedRead {
     const { request, cache, call } = this;
     // A call that asks for a fresh answer renews the entry of those that do not.
     const asksByHeader =
-      this.wish !== 'any' && (call.ownHeaders ?? request.headers).has('Cache-Control');
+      this.mode !== 'any' && (call.ownHeaders ?? request.headers).has('Cache-Control');
     const asSent = keyFor(request);
     // The others have that header too where it is a common one.
     if (cache.table.has(asSent)) return asSent;
@@ -104,8 +108,8 @@ export class CachedRead {
       : request;
     const key = asksByHeader ? keyFor(plain) : asSent;
     if (cache.table.has(key)) return key;
-    const earlier = call
-      .forerunners?.(plain)
+    const earlier = call.auth
+      ?.withPreviousTokens?.(plain)
       .map(keyFor)
       .find((other) => cache.table.has(other));
     if (earlier) cache.table.move(earlier, key);
@@ -113,11 +117,11 @@ export class CachedRead {
   }
 
   private entry(maxAge: number): CacheEntry | undefined {
-    const entry = this.cache.table.use(this.key, this.call.tags!);
+    const entry = this.cache.table.use(this.key, this.tags);
     if (!entry) return undefined;
     const age = Date.now() - entry.storedAt;
     // A store may hold what another version of the library, or the store's own format, has spoilt.
-    const isSound = mayKeep(entry, this.knowsAsker) && fitsResponseType(entry, this.request);
+    const isSound = mayKeep(entry, this.knowsUser) && fitsResponseType(entry, this.request);
     return isSound && age >= 0 && age < maxAge ? entry : undefined;
   }
 
@@ -143,7 +147,7 @@ export class CachedRead {
       error: (error) => {
         checkUser(rules.client);
         // A screen that reads in the background still has its own value, which may be newer.
-        const standIn = !call.isBackground && isOffline(error) && this.entry(rules.offlineUntil);
+        const standIn = !isBackground(call) && isOffline(error) && this.entry(rules.offlineUntil);
         if (!standIn) throw error;
         return rules.servedStale.has(call) ? EMPTY : of(this.serve(standIn));
       },
@@ -151,27 +155,27 @@ export class CachedRead {
   }
 
   private fetch(): Events {
-    const { rules, request, call, wish, key, path } = this;
+    const { rules, request, call, mode, key, path } = this;
     const { flights } = this.cache;
     const read: Read = {
       key,
       path,
-      tags: call.tags!,
-      manner: JSON.stringify([
+      tags: this.tags,
+      sendOptions: JSON.stringify([
         rules.timeout,
         request.timeout,
         reportsProgress(request),
-        !call.turn,
+        !call.auth,
       ]),
       // An urgent call may be a refresh, whose answer is good only once.
       keeps:
-        wish !== 'unkept' &&
-        !call.isUrgent &&
+        mode !== 'unkept' &&
+        !call.refresh?.isUrgent &&
         (rules.revalidateUntil > 0 || rules.offlineUntil > 0),
-      joins: wish === 'any' ? 'any' : call.isReread ? 'fresh' : 'none',
+      joins: mode === 'any' ? 'any' : skipsCache(call) ? 'fresh' : 'none',
     };
     const send = (): Events =>
-      this.next(wish === 'any' ? request : pastTransferCache(request), call);
+      this.next(mode === 'any' ? request : pastTransferCache(request), call);
     const joined = flights.join(read);
     if (!joined) return flights.start(read, send, (...answer) => this.keep(...answer));
 
@@ -180,24 +184,23 @@ export class CachedRead {
     }
     // Only its answer shows that the shared request may have been another user's.
     const isForeign = (event: HttpEvent<unknown>): boolean =>
-      event.type === HttpEventType.Response &&
-      !!blockingVary(headerListsOf(event), this.knowsAsker);
+      event.type === HttpEventType.Response && !!blockingVary(headerListsOf(event), this.knowsUser);
     return joined.pipe(concatMap((event) => (isForeign(event) ? send() : of(event))));
   }
 
   private keep(
     response: HttpResponse<unknown>,
-    { path, tags }: ReadMark,
+    { path, tags }: ReadAddress,
     isWanted: () => boolean,
   ): void {
-    const { cache, key, knowsAsker } = this;
+    const { cache, key, knowsUser } = this;
     const { client } = this.rules;
     checkUser(client);
     const { status, statusText, body } = response;
     const headers = headerListsOf(response);
     if (typeof ngDevMode === 'undefined' || ngDevMode) {
-      if (blockingVary(headers, knowsAsker) === 'authorization')
-        warnOfUnknownAsker(client, this.request);
+      if (blockingVary(headers, knowsUser) === 'authorization')
+        warnOfUnknownUser(client, this.request);
     }
     if (!isWanted()) return;
     // The body is the caller's own object, and may have changed before the request left.
@@ -212,7 +215,7 @@ export class CachedRead {
       headers,
       body,
     };
-    if (mayKeep(entry, knowsAsker)) cache.table.set(key, entry);
+    if (mayKeep(entry, knowsUser)) cache.table.set(key, entry);
     else cache.table.delete(key);
   }
 }

@@ -1,6 +1,7 @@
 import { Client } from '../../chain/client';
 import { Change, ClientListener } from '../../chain/listener';
-import { outdatedBy, Selector } from '../../chain/tools/outdating';
+import { readsOf } from '../../reads/client-reads';
+import { scopeOf } from '../../reads/rules';
 import { CacheOptions } from './cache-options';
 import { holdingsOf } from './dev/holdings';
 import { EntryTable } from './entry-table';
@@ -13,10 +14,11 @@ export function cacheOf(client: Client): ClientCache {
 /** A client's one cache: its entries, its reads in flight, and what drops them. */
 export class ClientCache implements ClientListener {
   readonly table: EntryTable;
-  readonly flights = new Flights();
+  readonly flights: Flights;
 
   constructor(private readonly client: Client) {
     this.table = new EntryTable(client);
+    this.flights = new Flights(readsOf(client));
     client.listeners.add(this);
     if (typeof ngDevMode === 'undefined' || ngDevMode) {
       client.listeners.add({ holdings: () => holdingsOf(this.table) });
@@ -29,24 +31,21 @@ export class ClientCache implements ClientListener {
     if (store) this.table.adopt(store);
   }
 
-  outdated(change: Change): void {
-    this.drop(outdatedBy(change, this.client.injector));
+  /** The index drops what is in memory. A store may hold more. */
+  invalidated(change: Change): void {
+    this.table.dropFromStore(() => scopeOf(change, this.client.injector));
   }
 
   cleared(): void {
-    this.drop(() => true);
+    this.table.clear();
+    this.flights.dropAll();
   }
 
   refreshBegan(): void {
-    this.flights.drop(() => true);
+    this.flights.dropAll();
   }
 
   signInChanged(): void {
     this.cleared();
-  }
-
-  private drop(selector: Selector): void {
-    this.table.drop(selector);
-    this.flights.drop(selector);
   }
 }

@@ -1,5 +1,8 @@
 import { Client } from '../../chain/client';
-import { Selector } from '../../chain/tools/outdating';
+import { Scope } from '../../chain/listener';
+import { readsOf } from '../../reads/client-reads';
+import { PathIndex, ReadAddress } from '../../reads/path-index';
+import { EVERY_READ } from '../../reads/rules';
 import { CacheEntry, CacheStore } from './cache-options';
 import { isIntact, toStored } from './stored-form';
 
@@ -12,9 +15,11 @@ export class EntryTable {
   /** Set until the store has been read. */
   loading?: Promise<void>;
   readonly entries = new Map<string, CacheEntry>();
-  private droppedWhileLoading: Selector[] = [];
+  /** For each key, the way to take its entry out of the client's index. */
+  private readonly indexed = new Map<string, () => void>();
+  private droppedWhileLoading: Scope[] = [];
   /** What is still to be looked for among the entries that other tabs have stored. */
-  private unswept: Selector[] = [];
+  private unswept: Scope[] = [];
   private store?: CacheStore;
   private lastWrite?: Promise<unknown>;
 
@@ -50,7 +55,8 @@ export class EntryTable {
     if (tags.some((tag) => !entry.tags.includes(tag))) {
       this.set(key, { ...entry, tags: [...new Set([...entry.tags, ...tags])] });
     } else {
-      this.remember(key, entry);
+      this.entries.delete(key);
+      this.entries.set(key, entry);
     }
     return entry;
   }
@@ -61,27 +67,43 @@ export class EntryTable {
   }
 
   delete(key: string): void {
-    if (this.entries.delete(key)) this.write((store) => store.delete(key));
+    if (this.forget(key)) this.write((store) => store.delete(key));
   }
 
-  drop(selector: Selector): void {
-    if (this.loading) this.droppedWhileLoading.push(selector);
-    for (const [key, entry] of this.entries) if (selector(entry)) this.delete(key);
-    if (this.store && this.unswept.push(selector) === 1) this.write((store) => this.sweep(store));
+  clear(): void {
+    for (const key of this.entries.keys()) this.delete(key);
+    this.dropFromStore(() => EVERY_READ);
+  }
+
+  /** Drops the stored entries that are not in memory. Without a store, the scope is not worked out. */
+  dropFromStore(findScope: () => Scope): void {
+    if (!this.store) return;
+    const scope = findScope();
+    if (this.loading) this.droppedWhileLoading.push(scope);
+    if (this.unswept.push(scope) === 1) this.write((store) => this.sweep(store));
   }
 
   /** Another tab may have stored entries since this one read the store. */
   private async sweep(store: CacheStore): Promise<void> {
-    const selectors = this.unswept.splice(0);
-    const old = [...(await store.entries())].filter(
-      ([, entry]) => entry?.version === 1 && selectors.some((selector) => selector(entry)),
-    );
-    await Promise.all(old.map(([key]) => this.client.run(() => store.delete(key))));
+    const scopes = this.unswept.splice(0);
+    const stale = keysIn(scopes, await store.entries());
+    await Promise.all([...stale].map((key) => this.client.run(() => store.delete(key))));
+  }
+
+  private forget(key: string): boolean {
+    this.indexed.get(key)?.();
+    this.indexed.delete(key);
+    return this.entries.delete(key);
   }
 
   private remember(key: string, entry: CacheEntry): void {
-    this.entries.delete(key);
+    const { path, tags } = entry;
+    this.forget(key);
     this.entries.set(key, entry);
+    this.indexed.set(
+      key,
+      readsOf(this.client).index.add({ path, tags, drop: () => this.delete(key) }),
+    );
     while (this.entries.size > (this.maxEntries ?? 500)) {
       const [oldest] = this.entries.keys();
       this.delete(oldest);
@@ -94,6 +116,7 @@ export class EntryTable {
     const stored = [...(await this.client.run(() => store.entries()))]
       .filter(([key, entry]) => entry?.version === 1 && !this.entries.has(key))
       .sort(([, a], [, b]) => a.storedAt - b.storedAt);
+    const stale = keysIn(this.droppedWhileLoading, stored);
     for (const [key, entry] of stored) {
       if (!isIntact(entry)) {
         // `maxEntries` does not count these, so they would pile up.
@@ -101,11 +124,11 @@ export class EntryTable {
         continue;
       }
       this.remember(key, entry);
-      if (this.droppedWhileLoading.some((selector) => selector(entry))) this.delete(key);
+      if (stale.has(key)) this.delete(key);
     }
   }
 
-  /** One after another, so that a slow `set` cannot land after the `delete` that followed it. */
+  /** One after another, so that a slow `set` cannot close after the `delete` that followed it. */
   private write(change: (store: CacheStore) => unknown): void {
     const { store } = this;
     if (!store) return;
@@ -113,4 +136,14 @@ export class EntryTable {
       .then(() => this.client.run(() => change(store)))
       .catch(() => undefined);
   }
+}
+
+/** The keys of the stored entries that lie in any of the scopes. */
+function keysIn(scopes: readonly Scope[], stored: Iterable<[string, CacheEntry]>): Set<string> {
+  const index = new PathIndex<ReadAddress & { key: string }>();
+  for (const [key, entry] of scopes.length ? stored : []) {
+    if (entry?.version !== 1) continue;
+    index.add({ key, path: `${entry.path}`, tags: Array.isArray(entry.tags) ? entry.tags : [] });
+  }
+  return new Set(scopes.flatMap((scope) => [...index.find(scope)].map(({ key }) => key)));
 }

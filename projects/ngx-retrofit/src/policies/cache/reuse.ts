@@ -7,34 +7,39 @@ import { CacheEntry } from './cache-options';
 type HeaderLists = CacheEntry['headers'];
 
 /** Whether a call asks for the server's own answer, and whether that may be kept. */
-export function wishOf(
+export function cacheModeOf(
   request: HttpRequest<unknown>,
   call: CallContext,
 ): 'any' | 'fresh' | 'unkept' {
   // The same header among the common params is meant for the browser.
   const own = `${(call.ownHeaders ?? request.headers).getAll('Cache-Control')} ${request.cache}`;
   if (/\bno-store\b/i.test(own)) return 'unkept';
-  return call.isReread || /\b(no-cache|reload)\b/i.test(own) ? 'fresh' : 'any';
+  return skipsCache(call) || /\b(no-cache|reload)\b/i.test(own) ? 'fresh' : 'any';
+}
+
+/** A refetch wants the server's answer, and so does a call of `refresh()`. */
+export function skipsCache({ screen, refresh }: CallContext): boolean | undefined {
+  return screen?.skipsCaches || refresh?.isOwn;
 }
 
 /**
  * The `Vary` that keeps an answer from serving a second call, if it has one. An interceptor of the
  * app's may set `Authorization` after the key was made, so that takes knowing who asks.
  */
-export function blockingVary(headers: HeaderLists, knowsAsker: boolean): string | undefined {
+export function blockingVary(headers: HeaderLists, knowsUser: boolean): string | undefined {
   const names = `${headers['vary']}`.toLowerCase().split(/\s*,\s*/);
-  return names.find((name) => name === '*' || (name === 'authorization' && !knowsAsker));
+  return names.find((name) => name === '*' || (name === 'authorization' && !knowsUser));
 }
 
 export function mayKeep(
   { status, headers }: Pick<CacheEntry, 'status' | 'headers'>,
-  knowsAsker: boolean,
+  knowsUser: boolean,
 ): boolean {
   return (
     // "Accepted" is about work that is still going on.
     status !== 202 &&
     !/\bno-store\b/i.test(`${headers['cache-control']}`) &&
-    !blockingVary(headers, knowsAsker)
+    !blockingVary(headers, knowsUser)
   );
 }
 

@@ -1,7 +1,7 @@
 import { HttpRequest } from '@angular/common/http';
+import { copy } from '../../data/copy';
 import { isObject, isRecord } from '../../request/values';
 import { CacheEntry } from './cache-options';
-import { copy } from './copy';
 
 /** An entry as a store gets it. Stores keep what they can: JSON, for one, makes `{}` of a Blob. */
 interface StoredEntry extends CacheEntry {
@@ -17,6 +17,7 @@ export function toStored(entry: CacheEntry): StoredEntry {
 /** Whether a store has given back an entry with nothing of it lost. */
 export function isIntact(entry: StoredEntry): boolean {
   return (
+    typeof entry.path === 'string' &&
     Array.isArray(entry.tags) &&
     (!entry.beyondJson || entry.beyondJson <= countBeyondJson(entry.body))
   );

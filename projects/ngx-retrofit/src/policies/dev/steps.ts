@@ -22,7 +22,7 @@ export const callStepsPolicy: Policy = {
         tap({
           next(event) {
             // A stream's values are no events of Angular's.
-            if (call.adapt) tell({ type: 'value', value: event });
+            if (call.stream) tell({ type: 'value', value: event });
             else if (event.type === HttpEventType.Response)
               tell({ type: 'value', value: event.body });
           },

@@ -1,6 +1,6 @@
 import { HttpRequest } from '@angular/common/http';
-import { summarise } from '../../chain/tools/masking/body-summary';
-import { CallMask } from '../../chain/tools/masking/masks';
+import { summarise } from '../../masking/body-summary';
+import { CallMask } from '../../masking/call-mask';
 import { CONTENT_TYPE, suggestContentType } from '../../request/headers';
 import { cut } from './shown-text';
 

@@ -1,12 +1,12 @@
 import { HttpErrorResponse, HttpHeaders, HttpRequest, HttpResponse } from '@angular/common/http';
 import { concatMap, of, take, throwError } from 'rxjs';
 import { Events } from '../../chain/call';
-import { delayOf } from '../../chain/tools/timer';
 import { EnvelopeOptions } from '../../converters/envelope';
 import { statusError } from '../../converters/http-failure';
 import { BusinessError } from '../../errors/api-error';
 import { RefusedAnswer } from '../../errors/refused-answer';
 import { withoutSecrets } from '../../errors/without-secrets';
+import { delayOf } from '../../platform/timer';
 import { errorAt } from '../../request/endpoint';
 import { CONTENT_TYPE } from '../../request/headers';
 import { JSON_TYPE } from '../../request/json-body';

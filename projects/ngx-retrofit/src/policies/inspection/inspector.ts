@@ -33,7 +33,7 @@ export interface ShownHolding {
   readonly key: object;
   readonly label: string;
   readonly since: number;
-  readonly outdate?: () => void;
+  readonly invalidate?: () => void;
 }
 
 /** What is to go wrong with one request. With only `delay`, it is still sent. */

@@ -7,11 +7,11 @@ import {
 import { CallContext } from '../../chain/call';
 import { Client } from '../../chain/client';
 import { CallStep, StreamEnd } from '../../chain/listener';
-import { Mask } from '../../chain/tools/masking/mask';
-import { maskFor } from '../../chain/tools/masking/masks';
-import { secretNamesOf } from '../../chain/tools/masking/secret-names';
 import { dottedPath } from '../../converters/standard-schema';
 import { ApiError } from '../../errors/api-error';
+import { maskFor } from '../../masking/call-mask';
+import { Mask } from '../../masking/mask';
+import { secretNamesOf } from '../../masking/secret-names';
 import { errorAt } from '../../request/endpoint';
 import { absoluteUrl } from '../../request/links';
 import { curlOf } from './curl';
@@ -67,7 +67,7 @@ export class RecordWriter {
         return this.end('succeeded');
       case 'cancelled':
         // A Promise, or a `take(1)`, leaves as soon as it has its value.
-        return this.end(this.values && !this.call.adapt ? 'succeeded' : 'cancelled');
+        return this.end(this.values && !this.call.stream ? 'succeeded' : 'cancelled');
     }
   }
 
@@ -121,14 +121,14 @@ export class RecordWriter {
 
   private gave(value: unknown): void {
     const { record, call } = this;
-    if (++this.values === MAX_STREAM_VALUES + 1 && call.adapt) {
+    if (++this.values === MAX_STREAM_VALUES + 1 && call.stream) {
       record.data += `\n… (only the first ${MAX_STREAM_VALUES} are kept)`;
     }
     if (this.values > MAX_STREAM_VALUES) return;
     if (call.isFromCache) record.outcome = 'cache';
     else if (!this.attempts) record.outcome = 'shared';
-    const text = shownValue(value, maskFor(call, this.client), call.adapt ? 0 : 2);
-    record.data = call.adapt ? cut([record.data ?? [], text].flat().join('\n')) : text;
+    const text = shownValue(value, maskFor(call, this.client), call.stream ? 0 : 2);
+    record.data = call.stream ? cut([record.data ?? [], text].flat().join('\n')) : text;
   }
 
   private failed(error: ApiError): void {

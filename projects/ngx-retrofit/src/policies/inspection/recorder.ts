@@ -2,11 +2,11 @@ import { HttpRequest } from '@angular/common/http';
 import { CallContext, Events } from '../../chain/call';
 import { Client } from '../../chain/client';
 import { CallStep, ClientListener, StreamEnd } from '../../chain/listener';
-import { Mask } from '../../chain/tools/masking/mask';
-import { maskFor } from '../../chain/tools/masking/masks';
-import { secretNamesOf } from '../../chain/tools/masking/secret-names';
-import { pathOf } from '../../chain/tools/outdating';
 import { EnvelopeOptions } from '../../converters/envelope';
+import { maskFor } from '../../masking/call-mask';
+import { Mask } from '../../masking/mask';
+import { secretNamesOf } from '../../masking/secret-names';
+import { pathOf } from '../../reads/paths';
 import { ensure } from '../../request/ensure';
 import { faulted } from './faults';
 import { Inspector, ShownHolding } from './inspector';
@@ -30,7 +30,7 @@ export class Recorder implements ClientListener {
   stepped(call: CallContext, step: CallStep): void {
     this.write(call, (writer) => {
       writer.add(step);
-      if (step.type === 'sent' || (step.type === 'value' && !call.adapt)) this.rememberPath(call);
+      if (step.type === 'sent' || (step.type === 'value' && !call.stream)) this.rememberPath(call);
     });
   }
 
@@ -59,7 +59,7 @@ export class Recorder implements ClientListener {
   ): Events | undefined {
     const writer = this.writers.get(call);
     if (!writer) return undefined;
-    const fault = this.inspector.faultFor(writer.record, !!call.turn?.isReviewed);
+    const fault = this.inspector.faultFor(writer.record, !!call.auth?.isReviewed);
     const note = (text: string): void => this.stepped(call, { type: 'note', text });
     return faulted({ fault, request, send, envelope, note });
   }

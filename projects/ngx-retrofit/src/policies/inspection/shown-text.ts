@@ -1,7 +1,7 @@
 import { HttpHeaders } from '@angular/common/http';
-import { summarise } from '../../chain/tools/masking/body-summary';
-import { CallMask } from '../../chain/tools/masking/masks';
 import { parseOr } from '../../converters/json-in-body';
+import { summarise } from '../../masking/body-summary';
+import { CallMask } from '../../masking/call-mask';
 import { peekHeader } from '../../request/headers';
 import { ShownMessage } from './inspector';
 

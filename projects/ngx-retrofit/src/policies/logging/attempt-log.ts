@@ -1,8 +1,8 @@
 import { HttpHeaders, HttpRequest } from '@angular/common/http';
 import { StreamEnd } from '../../chain/listener';
-import { summarise } from '../../chain/tools/masking/body-summary';
-import { CallMask } from '../../chain/tools/masking/masks';
 import { BusinessError } from '../../errors/api-error';
+import { summarise } from '../../masking/body-summary';
+import { CallMask } from '../../masking/call-mask';
 import { ENDPOINT } from '../../request/endpoint';
 import { peekHeader } from '../../request/headers';
 import { LogEntry, LoggingOptions } from './logging-options';

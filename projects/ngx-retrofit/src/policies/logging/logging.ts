@@ -5,10 +5,10 @@ import { CallContext, Send } from '../../chain/call';
 import { Client } from '../../chain/client';
 import { ChainPlan, Policy, RetrofitFeature, Setting } from '../../chain/policy';
 import { merge, NO_SETTING, policyAt, setting } from '../../chain/settings';
-import { maskFor } from '../../chain/tools/masking/masks';
-import { secretNamesOf } from '../../chain/tools/masking/secret-names';
 import { whyNotTheNetwork } from '../../converters/not-the-network';
 import { isApiError } from '../../errors/api-error';
+import { maskFor } from '../../masking/call-mask';
+import { secretNamesOf } from '../../masking/secret-names';
 import { AttemptLog } from './attempt-log';
 import { LogEntry, LoggingOptions } from './logging-options';
 
@@ -70,7 +70,7 @@ function logAttempts(next: Send, given: readonly LoggingOptions[], { client }: C
     unflushed?.forEach((earlier) => earlier.flush());
     const log = new AttemptLog(++attempts.count, request, maskFor(call, client), options);
     unflushed?.push(log);
-    if (call.adapt) attempts.ofStreams.set(call, log);
+    if (call.stream) attempts.ofStreams.set(call, log);
     const end: AttemptLog['end'] = (phase, outcome, message) => {
       log.end(phase, outcome, message);
       if (!message?.status || !unflushed?.includes(log)) log.flush();

@@ -1,5 +1,3 @@
-import { HttpEventType } from '@angular/common/http';
-import { tap } from 'rxjs';
 import { Events, Send } from '../../chain/call';
 import { checkAtLeast } from '../../chain/dev/option-checks';
 import { noteStep } from '../../chain/dev/steps';
@@ -18,16 +16,13 @@ export function withConcurrency(limit: number): RetrofitFeature {
 function queueRequests(next: Send, given: readonly number[], { client }: ChainPlan): Send {
   const queue = client.shared(Queue, () => new Queue(given.at(-1)!));
   return (request, call) => {
-    const { turn, isUrgent } = call;
+    const { auth: ticket, refresh } = call;
     const send = (): Events => next(request, call);
     if (typeof ngDevMode === 'undefined' || ngDevMode) {
       if (queue.isFull) noteStep(client, call, 'Waits in the queue');
     }
-    if (turn?.isReviewed) return queue.enter(send, turn.rank, () => turn.review());
-    if (!isUrgent) return queue.enter(send, client.nextNumber());
-    // With its answer, nobody waits for it any longer.
-    return queue
-      .enter(send, client.nextNumber() - Number.MAX_SAFE_INTEGER)
-      .pipe(tap(({ type }) => (call.isUrgent &&= type !== HttpEventType.Response)));
+    if (ticket?.isReviewed) return queue.enter(send, ticket.rank, () => ticket.review());
+    const lead = refresh?.isUrgent ? Number.MAX_SAFE_INTEGER : 0;
+    return queue.enter(send, client.nextNumber() - lead);
   };
 }

@@ -1,6 +1,6 @@
 import { Observable, Subscriber, Subscription } from 'rxjs';
-import { Events, Turn } from '../../chain/call';
-import { captureZone } from '../../chain/tools/callers-zone';
+import { Events, QueueTicket } from '../../chain/call';
+import { captureZone } from '../../platform/zones';
 import { Line } from './line';
 
 interface Waiter {
@@ -26,7 +26,7 @@ export class Queue {
     return this.running + this.underReview >= this.limit;
   }
 
-  enter(send: () => Events, rank: number, review?: Turn['review']): Events {
+  enter(send: () => Events, rank: number, review?: QueueTicket['review']): Events {
     return new Observable((subscriber) => {
       const inZone = captureZone();
       let hasWaited = false;

@@ -1,6 +1,6 @@
 import { signal, untracked } from '@angular/core';
 import { BehaviorSubject, from, Observable, Observer, Subject, Subscription } from 'rxjs';
-import { relay } from '../../chain/tools/relay';
+import { relay } from '../../chain/relay';
 import { ApiError } from '../../errors/api-error';
 import { DefinitionError } from '../../errors/definition-error';
 import { toApiError } from '../../errors/to-api-error';

@@ -1,5 +1,5 @@
 import { MonoTypeOperatorFunction, Observable } from 'rxjs';
-import { isRedrawing, redraw } from '../redraw';
+import { isRedrawing, redraw } from '../emission';
 
 /** One run of an action, as its previews see it. */
 export interface PreviewedRun<Input> {

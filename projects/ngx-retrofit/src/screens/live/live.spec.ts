@@ -247,7 +247,7 @@ describe('live()', () => {
     expect(answer()).toBe('plants');
   }));
 
-  it("shares no re-read with an ordinary read, which the browser's cache may answer", fakeAsync(() => {
+  it("shares no refetch with an ordinary read, which the browser's cache may answer", fakeAsync(() => {
     mockBackend(withCache({ ttl: 0 }));
     show(getUrl('plants'), { every: 100 });
     answer();
@@ -293,7 +293,7 @@ describe('live()', () => {
     expect(answer()).toBe('plants');
   }));
 
-  it('waits no longer for it when a write has overtaken a re-read', fakeAsync(() => {
+  it('waits no longer for it when a write has overtaken a refetch', fakeAsync(() => {
     mockBackend();
     show(getUrl('plants'));
     answer();
@@ -317,7 +317,7 @@ describe('live()', () => {
     expect(list.values).toEqual([0, 1, 2, 3, 4]);
   }));
 
-  it('gives a re-read no cache option, which Angular warns of, unless it goes by fetch', fakeAsync(() => {
+  it('gives a refetch no cache option, which Angular warns of, unless it goes by fetch', fakeAsync(() => {
     mockBackend();
     show(getUrl('plants'));
     answer();
@@ -327,7 +327,7 @@ describe('live()', () => {
     expect(headers.get('Cache-Control')).toBe('no-cache');
   }));
 
-  it('reads again quietly, keeps its value through a passing failure, and ends on any other', fakeAsync(() => {
+  it('reads again quietly, keeps its value through a temporary failure, and ends on any other', fakeAsync(() => {
     const handler = jasmine.createSpy('handler');
     mockBackend(withActivity(), withErrorHandler(handler), withErrorMapper(toHttpClientError));
     const list = show(getUrl('plants'));

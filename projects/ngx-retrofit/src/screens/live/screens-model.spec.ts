@@ -162,7 +162,7 @@ describe('live reads and actions together', () => {
         }
       };
       settle();
-      // A re-read that has failed is made up for when the network is back.
+      // A refetch that has failed is made up for when the network is back.
       if (hadFault) [...listeners].forEach((listener: any) => listener());
       settle();
 

@@ -1,9 +1,9 @@
 import { defer, MonoTypeOperatorFunction, Observable, of, Subscription, switchMap } from 'rxjs';
 import { NewCall } from '../../chain/tracker';
 import { ApiError } from '../../errors/api-error';
+import { CacheBypass } from '../cache-bypass';
+import { redraw } from '../emission';
 import { toResult } from '../operators';
-import { redraw } from '../redraw';
-import { Rereads } from '../rereads';
 import { trackCalls } from '../track-calls';
 
 /** One page of a list. */
@@ -50,7 +50,7 @@ export class PagedList<Item, Key> {
   private head = Subscription.EMPTY;
   /** Reads one page more. */
   private tail = Subscription.EMPTY;
-  private readonly rereads = new Rereads();
+  private readonly bypass = new CacheBypass();
   /** After a refresh, a later page from a cache would not fit those before it. */
   private wasRefreshed = false;
 
@@ -99,7 +99,7 @@ export class PagedList<Item, Key> {
 
   /** Reads page after page until there are as many as are wanted, each by the key of the last. */
   private pagesAfter(before: Pages<Item, Key>, key: Key): Observable<Pages<Item, Key>> {
-    const began = (newCall: NewCall): void => this.rereads.prepare(newCall, this.wasRefreshed);
+    const began = (newCall: NewCall): void => void this.bypass.prepare(newCall, this.wasRefreshed);
     return trackCalls(
       defer(() => this.load(key)),
       { began },

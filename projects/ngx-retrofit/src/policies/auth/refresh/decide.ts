@@ -1,4 +1,4 @@
-import { Standing } from '../identity';
+import { TokenStatus } from '../identity';
 import { SessionState } from '../session';
 
 const MAX_REPLAYS = 3;
@@ -6,9 +6,9 @@ const MAX_REPLAYS = 3;
 /** What is known when the server finds an attempt's token expired. */
 export interface Situation {
   readonly session: SessionState['name'];
-  readonly token: Standing;
+  readonly token: TokenStatus;
   /** Whether the server has accepted that token for another call. `open` while it still may. */
-  readonly verdict: 'accepted' | 'refused' | 'open';
+  readonly acceptance: 'accepted' | 'refused' | 'open';
   readonly replays: number;
   /** The call is one that `refresh()` made. */
   readonly isOwnCall: boolean;
@@ -17,13 +17,13 @@ export interface Situation {
 /**
  * - `refresh`: get a new token, then replay.
  * - `replay`: send it again, with the token that is there or on its way.
- * - `doubt`: hear the other calls that carry this token, then decide again.
+ * - `doubt`: wait for the other calls that carry this token, then decide again.
  * - `fail`: the call fails as expired.
  * - `end`: it fails, and the session ends.
  */
 export type Step = 'refresh' | 'replay' | 'doubt' | 'fail' | 'end';
 
-export function decide({ session, token, verdict, replays, isOwnCall }: Situation): Step {
+export function decide({ session, token, acceptance, replays, isOwnCall }: Situation): Step {
   if (isOwnCall || token === 'removed') return 'fail';
   if (session === 'doubting') return 'doubt';
 
@@ -35,6 +35,6 @@ export function decide({ session, token, verdict, replays, isOwnCall }: Situatio
   if (session === 'ended') return 'fail';
   if (replays === MAX_REPLAYS) return 'end';
   // A token that has worked has merely run out. A new one that never works will not get better.
-  if (replays === 0 || verdict === 'accepted') return 'refresh';
-  return verdict === 'open' ? 'doubt' : 'end';
+  if (replays === 0 || acceptance === 'accepted') return 'refresh';
+  return acceptance === 'open' ? 'doubt' : 'end';
 }

@@ -6,22 +6,21 @@ import { ClientListener } from '../../../chain/listener';
 import { ApiError } from '../../../errors/api-error';
 import { ensure } from '../../../request/ensure';
 import { AuthOptions } from '../auth-options';
-import { Grant, Identity, standingOf } from '../identity';
+import { Identity, TokenRecord, tokenStatusOf } from '../identity';
 import { Pause, Session } from '../session';
 import { decide } from './decide';
 import { warnIfNeverStored } from './dev/warnings';
+import { RefreshAttempt } from './refresh-attempt';
 import { Refusal } from './refusal';
-import { Renewal } from './renewal';
-import { followMarks } from './succession';
 import { Tabs, tabsOf } from './tabs';
-import { Trial } from './trial';
+import { TokenAcceptance } from './token-acceptance';
+import { linkTabsRefreshes } from './token-links';
 
 /** Carries out what `decide` says: a client's one refresh at a time, and the replays after it. */
 export class Refresher implements ClientListener {
   private readonly tabs: Tabs | undefined;
-  private readonly trials = new WeakMap<Grant, Trial>();
-  private readonly ownCalls = new WeakSet<CallContext>();
-  private renewal?: Renewal;
+  private readonly acceptances = new WeakMap<TokenRecord, TokenAcceptance>();
+  private attempt?: RefreshAttempt;
 
   constructor(
     private readonly session: Session,
@@ -37,31 +36,18 @@ export class Refresher implements ClientListener {
   }
 
   callBegan(call: CallContext): void {
-    const role = this.renewal?.roleOfNewCall(call);
-    if (role) call.isUrgent = true;
-    if (role !== 'own') return;
-    this.ownCalls.add(call);
-    call.isReread = true;
-  }
-
-  /** Whether `refresh()` itself made the call, which must then not wait for it. */
-  owns(call: CallContext): boolean {
-    return this.ownCalls.has(call);
+    call.refresh = this.attempt?.roleOfNewCall(call);
   }
 
   /** Sends an attempt, and notes whether the server accepts its token. */
   watch(send: () => Events, identity: Identity, call: CallContext): Events {
-    const former = identity.user !== null && identity.grant.formerTokens;
-    call.forerunners = former
-      ? (request) => former.map((token) => this.session.attachToken(request, token))
-      : undefined;
-    return this.trialOf(identity).watch(send, call);
+    return this.acceptanceOf(identity).watch(send, call);
   }
 
   /** Finds out whether other tabs' refreshes made the one token from the other, where it can. */
   trace(earlier: Identity, now: Identity): Promise<void> | undefined {
-    if (!earlier.token || !now.token || this.renewal) return undefined;
-    return this.tabs?.afterRefresh().then((spent) => void followMarks(spent, earlier, now));
+    if (!earlier.token || !now.token || this.attempt) return undefined;
+    return this.tabs?.afterRefresh().then((spent) => void linkTabsRefreshes(spent, earlier, now));
   }
 
   /** Gives what the call goes on with, or throws. */
@@ -69,13 +55,13 @@ export class Refresher implements ClientListener {
     const { session } = this;
     const { call, sentAs, replays, error } = refusal;
     return session.identify((now) => {
-      const trial = this.trialOf(sentAs);
+      const acceptance = this.acceptanceOf(sentAs);
       const step = decide({
         session: session.stateFor(call),
-        token: standingOf(sentAs, now),
-        verdict: trial.verdict,
+        token: tokenStatusOf(sentAs, now),
+        acceptance: acceptance.status,
         replays,
-        isOwnCall: this.owns(call),
+        isOwnCall: !!call.refresh?.isOwn,
       });
       switch (step) {
         case 'refresh':
@@ -84,9 +70,11 @@ export class Refresher implements ClientListener {
         case 'replay':
           return refusal.replay(now);
         case 'doubt':
-          return from(this.pause ?? this.doubt(trial)).pipe(concatMap(() => this.recover(refusal)));
+          return from(this.pause ?? this.doubt(acceptance)).pipe(
+            concatMap(() => this.recover(refusal)),
+          );
         case 'end':
-          if (typeof ngDevMode === 'undefined' || ngDevMode) warnIfNeverStored(now.grant);
+          if (typeof ngDevMode === 'undefined' || ngDevMode) warnIfNeverStored(now.record);
           session.end(error);
           throw error;
         case 'fail':
@@ -105,19 +93,20 @@ export class Refresher implements ClientListener {
     if (stale.user === null) session.client.tell((listener) => listener.signInChanged?.());
 
     void this.hold('refreshing', (work, resume) => {
-      work.add(() => (this.renewal = undefined));
-      this.renewal = new Renewal({ session, options, tabs, stale, refusal, work });
-      this.renewal.run((outcome) => {
-        if (outcome.name === 'renewed') this.trials.set(outcome.grant, new Trial(options));
+      work.add(() => (this.attempt = undefined));
+      this.attempt = new RefreshAttempt({ session, options, tabs, stale, refusal, work });
+      this.attempt.run((outcome) => {
+        if (outcome.name === 'renewed')
+          this.acceptances.set(outcome.record, new TokenAcceptance(options));
         resume('failure' in outcome ? outcome.failure : undefined);
         if (outcome.name === 'refused') session.end(outcome.failure);
       });
     });
   }
 
-  private doubt(trial: Trial): Promise<unknown> {
+  private doubt(acceptance: TokenAcceptance): Promise<unknown> {
     return this.hold('doubting', (work, resume) => {
-      void trial.hear(work).then(() => resume());
+      void acceptance.awaitAnswers(work).then(() => resume());
     });
   }
 
@@ -141,11 +130,11 @@ export class Refresher implements ClientListener {
     return over;
   }
 
-  private trialOf({ grant, token }: Identity): Trial {
+  private acceptanceOf({ record, token }: Identity): TokenAcceptance {
     const { tabs } = this;
-    return ensure(this.trials, grant, () => {
+    return ensure(this.acceptances, record, () => {
       const askTabs = token && tabs ? async () => (await tabs.spent()).mentions(token) : undefined;
-      return new Trial(this.options, askTabs);
+      return new TokenAcceptance(this.options, askTabs);
     });
   }
 }

@@ -2,11 +2,11 @@ import { HttpRequest } from '@angular/common/http';
 import { concatMap, EMPTY, from, Observable, of, takeUntil } from 'rxjs';
 import { Events } from '../../../chain/call';
 import { noteStep } from '../../../chain/dev/steps';
-import { delayOf } from '../../../chain/tools/timer';
 import { TokenExpiredError } from '../../../errors/api-error';
+import { delayOf } from '../../../platform/timer';
 import { pastTransferCache } from '../../../request/transfer-cache';
 import { expiredError } from '../expiry';
-import { descendsFrom, Identity, standingOf } from '../identity';
+import { Identity, isRefreshedFrom, tokenStatusOf } from '../identity';
 import { Pause, Session } from '../session';
 import { Outgoing, SignedCall } from '../signed-call';
 import { Refresher } from './refresher';
@@ -24,9 +24,15 @@ export class ReplayableCall extends SignedCall {
     private readonly refresher: Refresher,
   ) {
     super(session, outgoing);
-    // Only the calls of `refresh()` itself never wait for it, and only they are urgent.
-    this.isReviewed = !refresher.owns(outgoing.call);
-    if (this.isReviewed) outgoing.call.isUrgent = false;
+    // Only the calls of `refresh()` itself never wait for it, and only they belong to it.
+    this.isReviewed = !outgoing.call.refresh?.isOwn;
+    if (this.isReviewed) outgoing.call.refresh = undefined;
+  }
+
+  withPreviousTokens(request: HttpRequest<unknown>): HttpRequest<unknown>[] {
+    const { user, record } = this.sentAs;
+    const tokens = (user !== null && record.previousTokens) || [];
+    return tokens.map((token) => this.session.attachToken(request, token));
   }
 
   override start(): Events {
@@ -66,8 +72,8 @@ export class ReplayableCall extends SignedCall {
     if (sentAs.user !== null) return super.newerIdentity();
     const ifNewer = (now: Identity): Observable<Identity> => {
       // A user who has only now become known is no newer token.
-      const isNewer = standingOf({ ...sentAs, user: now.user }, now) === 'replaced';
-      return isNewer && descendsFrom(sentAs, now) ? of(now) : EMPTY;
+      const isNewer = tokenStatusOf({ ...sentAs, user: now.user }, now) === 'replaced';
+      return isNewer && isRefreshedFrom(sentAs, now) ? of(now) : EMPTY;
     };
     return this.session
       .identify((now) => this.afterTracing(sentAs, now, () => ifNewer(now)))
@@ -79,14 +85,14 @@ export class ReplayableCall extends SignedCall {
   }
 
   private startAs(now: Identity): Events {
-    return this.afterTracing(this.outgoing.author?.identity, now, () =>
+    return this.afterTracing(this.outgoing.owner?.identity, now, () =>
       this.pause ? this.start() : this.send(now),
     );
   }
 
   private startAfter(pause: Pause): Events {
     const { request } = this;
-    const { author, call } = this.outgoing;
+    const { owner, call } = this.outgoing;
     if (typeof ngDevMode === 'undefined' || ngDevMode) {
       noteStep(this.session.client, call, 'Waits for the refresh');
     }
@@ -98,10 +104,10 @@ export class ReplayableCall extends SignedCall {
           : failure;
       }),
     );
-    if (!author || author.identity) return resumed;
+    if (!owner || owner.identity) return resumed;
     // Someone else may sign in while a new write waits.
     return this.session.identify((identity) => {
-      if (identity.token) author.identity = identity;
+      if (identity.token) owner.identity = identity;
       return resumed;
     });
   }
@@ -112,8 +118,8 @@ export class ReplayableCall extends SignedCall {
     now: Identity,
     proceed: () => Observable<T>,
   ): Observable<T> {
-    const isStrange = earlier && now.user === null && !descendsFrom(earlier, now);
-    const tracing = isStrange && this.refresher.trace(earlier, now);
+    const isUnrelated = earlier && now.user === null && !isRefreshedFrom(earlier, now);
+    const tracing = isUnrelated && this.refresher.trace(earlier, now);
     return tracing ? from(tracing).pipe(concatMap(proceed)) : proceed();
   }
 }

@@ -1,33 +1,33 @@
-import { digest } from '../../../chain/tools/digest';
+import { digest } from '../../../data/digest';
 
 /** Names a lock that says a refresh has made one token from another, and shows neither. */
-export function markOf(spent: string, made: string): string {
+export function spentLockName(spent: string, made: string): string {
   return `${digest(spent)}>${digest(made)}`;
 }
 
-/** What the tabs' marks say about the refreshes of the last few seconds. */
+/** What the names of those locks say about the refreshes of the last few seconds. */
 export class SpentTokens {
   /** From the digest of a token to that of the one made from it. */
-  private readonly successors: Map<string, string>;
+  private readonly refreshedTokens: Map<string, string>;
 
-  constructor(marks: readonly string[]) {
-    this.successors = new Map(marks.map((mark) => mark.split('>') as [string, string]));
+  constructor(lockNames: readonly string[]) {
+    this.refreshedTokens = new Map(lockNames.map((name) => name.split('>') as [string, string]));
   }
 
   has(token: string | undefined): boolean {
-    return !!token && this.successors.has(digest(token));
+    return !!token && this.refreshedTokens.has(digest(token));
   }
 
   /** Whether a tab has spent the token or made it. */
   mentions(token: string): boolean {
-    return [...this.successors].flat().includes(digest(token));
+    return [...this.refreshedTokens].flat().includes(digest(token));
   }
 
   leads(from: string | undefined, to: string | undefined): boolean {
     if (!from || !to) return false;
     // A Set visits what is added to it on the way, and each member once.
     const reached = new Set([digest(from)]);
-    for (const token of reached) reached.add(this.successors.get(token) ?? token);
+    for (const token of reached) reached.add(this.refreshedTokens.get(token) ?? token);
     return reached.has(digest(to));
   }
 }

@@ -1,13 +1,13 @@
 import { DestroyRef, NgZone, PLATFORM_ID } from '@angular/core';
 import { noop, Subscription } from 'rxjs';
 import { Client } from '../../../chain/client';
-import { after } from '../../../chain/tools/timer';
-import { markOf, SpentTokens } from './spent-tokens';
+import { after } from '../../../platform/timer';
+import { spentLockName, SpentTokens } from './spent-tokens';
 
 /** A tab's `localStorage` write reaches other processes a moment after its lock does. */
 const AFTER_A_WAIT = 100;
 /** How long a tab goes on saying which token it has spent. */
-const MARK_LIFE = 10_000;
+const SPENT_LOCK_LIFE = 10_000;
 
 /** Node has locks too, but every user's render would share them. Pages on plain http have none. */
 export function tabsOf(client: Client): Tabs | undefined {
@@ -20,20 +20,20 @@ export function tabsOf(client: Client): Tabs | undefined {
  * A sandboxed frame is refused every lock, and goes on as if it were the only tab.
  */
 export class Tabs {
-  private readonly turnName: string;
-  private readonly markPrefix: string;
+  private readonly lockName: string;
+  private readonly spentPrefix: string;
 
   constructor(
     private readonly locks: LockManager,
     private readonly client: Client,
   ) {
-    this.turnName = `ngx-retrofit:${client.config.name ?? ''}`;
-    this.markPrefix = `${this.turnName}:spent:`;
+    this.lockName = `ngx-retrofit:${client.config.name ?? ''}`;
+    this.spentPrefix = `${this.lockName}:spent:`;
   }
 
   /** Holds the right to refresh until `holder` is closed. Resolves to whether a tab had it first. */
-  takeTurn(holder: Subscription): Promise<boolean> {
-    const { locks, turnName } = this;
+  takeLock(holder: Subscription): Promise<boolean> {
+    const { locks, lockName } = this;
     return new Promise((resolve) => {
       const hold = (hasWaited: boolean): Promise<void> => {
         if (hasWaited) holder.add(after(AFTER_A_WAIT, () => resolve(true)));
@@ -41,39 +41,39 @@ export class Tabs {
         return untilClosed(holder);
       };
       locks
-        .request(turnName, { ifAvailable: true }, (lock) =>
-          lock ? hold(false) : locks.request(turnName, () => hold(true)),
+        .request(lockName, { ifAvailable: true }, (lock) =>
+          lock ? hold(false) : locks.request(lockName, () => hold(true)),
         )
         .catch(() => resolve(false));
     });
   }
 
-  /** Resolves once every tab can see the mark. */
-  async markSpent(spent: string | undefined, made: string | undefined): Promise<void> {
+  /** Resolves once every tab can see that the token is spent. */
+  async announceSpent(spent: string | undefined, made: string | undefined): Promise<void> {
     if (!spent || !made || spent === made) return;
     const { injector } = this.client;
     const life = new Subscription();
     const end = (): void => life.unsubscribe();
     life.add(injector.get(DestroyRef).onDestroy(end));
-    life.add(injector.get(NgZone).runOutsideAngular(() => after(MARK_LIFE, end)));
+    life.add(injector.get(NgZone).runOutsideAngular(() => after(SPENT_LOCK_LIFE, end)));
 
     await new Promise<void>((resolve) => {
       const hold = (): Promise<void> => (resolve(), untilClosed(life));
       this.locks
-        .request(this.markPrefix + markOf(spent, made), { mode: 'shared' }, hold)
+        .request(this.spentPrefix + spentLockName(spent, made), { mode: 'shared' }, hold)
         .catch(resolve);
     });
   }
 
   async spent(): Promise<SpentTokens> {
-    const marks = (await this.held()).filter((name) => name.startsWith(this.markPrefix));
-    return new SpentTokens(marks.map((name) => name.slice(this.markPrefix.length)));
+    const names = (await this.held()).filter((name) => name.startsWith(this.spentPrefix));
+    return new SpentTokens(names.map((name) => name.slice(this.spentPrefix.length)));
   }
 
-  /** `spent`, once no tab is refreshing. One that is may have stored its token, and not marked it. */
+  /** `spent`, once no tab is refreshing. One that is may have stored its token, and not announced it. */
   async afterRefresh(): Promise<SpentTokens> {
-    if ((await this.held()).includes(this.turnName)) {
-      await this.locks.request(this.turnName, { mode: 'shared' }, noop);
+    if ((await this.held()).includes(this.lockName)) {
+      await this.locks.request(this.lockName, { mode: 'shared' }, noop);
     }
     return this.spent();
   }

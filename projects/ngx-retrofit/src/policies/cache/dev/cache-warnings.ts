@@ -4,7 +4,7 @@ import { warnAt } from '../../../chain/dev/warn-once';
 import { ChainPlan } from '../../../chain/policy';
 import { policyAt } from '../../../chain/settings';
 
-export function warnOfUnknownAsker(client: Client, request: HttpRequest<unknown>): void {
+export function warnOfUnknownUser(client: Client, request: HttpRequest<unknown>): void {
   warnAt(
     client,
     request,

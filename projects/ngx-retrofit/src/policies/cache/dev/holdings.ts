@@ -7,6 +7,6 @@ export function holdingsOf(table: EntryTable): Holding[] {
     key: entry,
     urls: [entry.path],
     since: entry.storedAt,
-    outdate: () => table.delete(key),
+    invalidate: () => table.delete(key),
   }));
 }

@@ -1,15 +1,15 @@
-import { Grant } from '../../identity';
+import { TokenRecord } from '../../identity';
 
 /** The tokens that `token()` still gave after a refresh. A server may renew one, so that alone is no fault. */
-const UNCHANGED = /* @__PURE__ */ new WeakSet<Grant>();
+const UNCHANGED = /* @__PURE__ */ new WeakSet<TokenRecord>();
 
-export function noteUnchanged(grant: Grant): void {
-  UNCHANGED.add(grant);
+export function noteUnchanged(record: TokenRecord): void {
+  UNCHANGED.add(record);
 }
 
 /** For a token that has just ended the session. */
-export function warnIfNeverStored(grant: Grant): void {
-  if (!UNCHANGED.has(grant)) return;
+export function warnIfNeverStored(record: TokenRecord): void {
+  if (!UNCHANGED.has(record)) return;
   console.warn(
     'ngx-retrofit: refresh() succeeded, but token() gives what it gave before, and the server ' +
       'refuses that. refresh() must store the new token where token() reads it.',

@@ -1,6 +1,0 @@
-import { Client } from '../../client';
-
-/** The names that the app has said are secret, besides the usual ones. */
-export function secretNamesOf(client: Client): string[] {
-  return client.shared(secretNamesOf, () => []);
-}

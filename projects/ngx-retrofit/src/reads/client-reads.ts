@@ -1,0 +1,63 @@
+import { Client } from '../chain/client';
+import { Change, ClientListener } from '../chain/listener';
+import { ensure } from '../request/ensure';
+import { PathIndex, ReadAddress } from './path-index';
+import { scopeOf } from './rules';
+
+/** A read that is on a screen, in the cache or under way. */
+export interface IndexedRead extends ReadAddress {
+  /** Gone for a read that has no screen. */
+  readonly screen?: ReadingScreen;
+  /** Makes a cache forget it. This comes before any screen is told, since that may read at once. */
+  drop?(): void;
+}
+
+/** What the index tells a screen. */
+export interface ReadingScreen {
+  /** A write has begun that will invalidate it. */
+  expectWrite(write: Change): void;
+  writeEnded(write: Change): void;
+  /** Once for each change, with all of its reads that are stale. */
+  invalidate(change: Change, reads: readonly IndexedRead[]): void;
+}
+
+export function readsOf(client: Client): ClientReads {
+  return client.shared(ClientReads, () => new ClientReads(client));
+}
+
+/** A client's one index of reads. It tells each change to the reads that it invalidates. */
+export class ClientReads implements ClientListener {
+  readonly index = new PathIndex<IndexedRead>();
+  /** The screens that each write under way will invalidate. */
+  readonly #expecting = new WeakMap<Change, ReadingScreen[]>();
+
+  constructor(private readonly client: Client) {
+    client.listeners.add(this);
+  }
+
+  writeBegan(write: Change): void {
+    const screens = [...byScreen(this.#find(write)).keys()];
+    this.#expecting.set(write, screens);
+    for (const screen of screens) screen.expectWrite(write);
+  }
+
+  invalidated(change: Change): void {
+    const stale = this.#find(change);
+    for (const read of stale) read.drop?.();
+    byScreen(stale).forEach((reads, screen) => screen.invalidate(change, reads));
+  }
+
+  writeEnded(write: Change): void {
+    for (const screen of this.#expecting.get(write) ?? []) screen.writeEnded(write);
+  }
+
+  #find(change: Change): Iterable<IndexedRead> {
+    return this.index.isEmpty ? [] : this.index.find(scopeOf(change, this.client.injector));
+  }
+}
+
+function byScreen(reads: Iterable<IndexedRead>): Map<ReadingScreen, IndexedRead[]> {
+  const screens = new Map<ReadingScreen, IndexedRead[]>();
+  for (const read of reads) if (read.screen) ensure(screens, read.screen, () => []).push(read);
+  return screens;
+}
