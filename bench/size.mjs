@@ -48,7 +48,7 @@ const DEVELOPMENT_TEXT = [
   'does nothing on this',
   'looks like an envelope',
   'Waits in the queue',
-  'A live read runs again',
+  'A screen refetches',
 ];
 
 const USUAL = ['envelope', 'common params', 'token'];

@@ -12,7 +12,7 @@ test("another clerk's change appears on the screen @wire", async ({ desk, server
 
   await changeElsewhere(server, '1042', 'shipped');
   await expect(desk.status).toHaveText('Shipped');
-  await desk.inspector.expectSteps('GET /api/orders/1042', ['A live read runs again']);
+  await desk.inspector.expectSteps('GET /api/orders/1042', ['A screen refetches']);
 
   await desk.goTo('Overview');
   await desk.settled();

@@ -105,9 +105,11 @@ export {
   serverMessagesOf as ɵserverMessagesOf,
 } from './screens/field-errors/field-errors';
 export { live } from './screens/live/live';
+export { noteFakeApi as ɵnoteFakeApi } from './screens/engine/dev/warnings';
 export type { LiveOptions } from './screens/engine/live-options';
 export { toResult, toState, type CallResult, type CallState } from './screens/operators';
-export type { Page, PagerState } from './screens/pager/paged-list';
+export type { PagerState } from './screens/pager/paged-list';
+export type { Page } from './screens/pager/pages';
 export { createPager, type Pager, type PagerOptions } from './screens/pager/pager';
 export { saveFile } from './screens/save-file';
 

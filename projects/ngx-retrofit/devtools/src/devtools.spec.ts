@@ -193,7 +193,7 @@ overTheWire('the inspector', (wire) => {
     await valueOf(api.save('t', {}));
     await until(() => list.values.length === 3);
     list.subscription.unsubscribe();
-    expect(panel.pick()[0]).toBe('A live read runs again, after a write: PlantApi.save');
+    expect(panel.pick()[0]).toBe('A screen refetches, after a write: PlantApi.save');
   });
 
   for (const [label, value, expected] of [

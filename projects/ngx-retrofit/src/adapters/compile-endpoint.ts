@@ -11,7 +11,7 @@ import { checkMethod } from '../definition/dev/method-checks';
 import { endpointName, INJECTORS, lineageOf, MethodRecord } from '../definition/records';
 import { shapesOf } from '../definition/request-shape';
 import { InvalidRequestError } from '../errors/api-error';
-import { ENDPOINT, Endpoint, errorAt, Place } from '../request/endpoint';
+import { Endpoint, ENDPOINT, errorAt, Place } from '../request/endpoint';
 import { joinPaths } from '../request/path';
 import { compileRequest, RequestPlan } from '../request/request-plan';
 import { checkInstance, warnOfDroppedArguments } from './dev/call-checks';
@@ -66,6 +66,7 @@ export function compileEndpoint(service: object, record: MethodRecord): Compiled
   const chain = buildChain({
     name,
     client,
+    service,
     injector,
     settings,
     clientSettings,

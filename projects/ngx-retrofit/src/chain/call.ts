@@ -51,6 +51,11 @@ export interface ScreenRead {
   isBackground?: boolean;
   /** Further names by which `@Invalidates` reaches this read. */
   tags?: readonly string[] | undefined;
+  /**
+   * Asked when the server finds the token expired. If it says yes, as after a sign-out, the call
+   * fails with no refresh and no `onExpired`.
+   */
+  acceptsExpiry?(now: Credentials): boolean;
 }
 
 /** What makes a call a stream: one call with any number of openings. */

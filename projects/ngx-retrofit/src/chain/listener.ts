@@ -13,7 +13,17 @@ export interface PathPattern {
 /** The reads that a change invalidates. It is plain data, so that it can be sent to other tabs. */
 export interface Scope {
   readonly patterns: readonly PathPattern[];
+  /** What the write's class suggests besides. These may well be unchanged. */
+  readonly inferred?: readonly PathPattern[];
   readonly tags: readonly string[];
+}
+
+/** What the rules of invalidation need to know of a write's method. */
+export interface DeclaredEndpoint {
+  /** Absent for a plain request. */
+  readonly service?: object;
+  /** The paths that its `@Invalidates` name. */
+  readonly paths: readonly string[];
 }
 
 /** A write, or a call of `ApiCache.invalidate`, in this tab or another. */
@@ -24,7 +34,10 @@ export interface Change {
   readonly tags?: readonly string[] | undefined;
   /** The write, if it was one of this client's. */
   readonly call?: CallContext;
+  readonly endpoint?: DeclaredEndpoint;
   readonly isFromOtherTab?: boolean;
+  /** As that tab worked it out. A tab on an older version sends none. */
+  readonly scope?: Scope | undefined;
   /** That tab wrote in response to a write of this one, so to respond again would never end. */
   readonly isEcho?: boolean | undefined;
 }

@@ -38,6 +38,8 @@ export interface ChainPlan {
   /** Who a definition error names. */
   readonly name: string;
   readonly client: Client;
+  /** The instance of the `@Api` class. Absent for a plain request. */
+  readonly service?: object;
   /** The injector of the service, which may lie below the client's. */
   readonly injector: Injector;
   /** Of the client, the parent classes, the class and the method, in that order. */

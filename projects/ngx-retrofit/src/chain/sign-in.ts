@@ -2,8 +2,8 @@ import { Client } from './client';
 
 /** What a client knows of who is signed in, for any policy to read. */
 interface SignIn {
-  /** The app's `user()`, where it gave one. */
-  readUser?: () => unknown;
+  /** Auth's options, where the client has any. */
+  options?: { user?: () => unknown; token?: () => unknown };
   lastSeen?: { user: unknown };
 }
 
@@ -11,10 +11,11 @@ export function signInOf(client: Client): SignIn {
   return client.shared(signInOf, () => ({}));
 }
 
-/** Who is signed in. If that has changed since the last look, the listeners hear of it. */
+/** Who is signed in. If that has changed since the last look, the listeners are told. */
 export function checkUser(client: Client): unknown {
   const signIn = signInOf(client);
-  const user = signIn.readUser && client.run(signIn.readUser);
+  const readUser = signIn.options?.user;
+  const user = readUser && client.run(readUser);
   const hasChanged = signIn.lastSeen && signIn.lastSeen.user !== user;
   signIn.lastSeen = { user };
   if (hasChanged) client.tell((listener) => listener.signInChanged?.());

@@ -1,4 +1,3 @@
-import { HttpHeaders } from '@angular/common/http';
 import { defer, Observable, retry } from 'rxjs';
 import { onAppEnd } from '../chain/app-end';
 import { CallContext, Send } from '../chain/call';
@@ -9,6 +8,7 @@ import { merge, setting, settingsAt } from '../chain/settings';
 import { ApiDecorator, settingDecorator } from '../definition/records';
 import { ApiError, isApiError } from '../errors/api-error';
 import { hasStatus, isUnanswered } from '../errors/classify';
+import { retryAfter } from '../errors/retry-after';
 import { delayOf } from '../platform/timer';
 import { isWrite } from '../request/endpoint';
 import { pastTransferCache } from '../request/transfer-cache';
@@ -53,7 +53,7 @@ function retryFailures(next: Send, given: readonly RetryOptions[], plan: ChainPl
   const backOff = (error: unknown, attempt: number, call: CallContext): Observable<void> => {
     if (!isApiError(error) || !plan.client.run(() => when(error, attempt), plan.injector))
       throw error;
-    const asked = hasStatus(error) ? retryAfter(error.headers) : undefined;
+    const asked = retryAfter(error);
     if (asked !== undefined && asked > maxDelay) throw error;
     const ms = asked ?? Math.min(delay * 2 ** (attempt - 1), maxDelay) * (1 - Math.random() / 2);
     if (typeof ngDevMode === 'undefined' || ngDevMode) {
@@ -82,15 +82,4 @@ function retryFailures(next: Send, given: readonly RetryOptions[], plan: ChainPl
 
 function isWorthRetrying(error: ApiError): boolean {
   return hasStatus(error) ? RETRIED_STATUSES.includes(error.status) : isUnanswered(error);
-}
-
-/** The wait that the server asks for, unless it asks for none or the header is junk. */
-function retryAfter(headers: HttpHeaders | undefined): number | undefined {
-  const text = headers?.get('Retry-After')?.trim() ?? '';
-  if (/^\d+$/.test(text)) return +text * 1000;
-  // `Date.parse` alone would find a date in "1.5" or "-1".
-  if (!/\d\d:\d\d:\d\d/.test(text)) return undefined;
-  // The asctime form names no zone, and means GMT.
-  const date = Date.parse(/ \d{4}$/.test(text) ? `${text} GMT` : text);
-  return Number.isNaN(date) ? undefined : Math.max(0, date - Date.now());
 }

@@ -5,10 +5,11 @@ import { Policy, RetrofitFeature } from '../chain/policy';
 import { eager, setting } from '../chain/settings';
 import { isEcho } from '../reads/causes';
 import { pathOf } from '../reads/paths';
+import { scopeOf } from '../reads/rules';
 import { withFinalSlash } from '../request/links';
 
-/** All that one tab tells another. */
-type Message = 'clear' | Pick<Change, 'url' | 'baseUrl' | 'tags' | 'isEcho'>;
+/** All that one tab tells another. A tab on an older version goes by `url`, and ignores `scope`. */
+type Message = 'clear' | Pick<Change, 'url' | 'baseUrl' | 'tags' | 'scope' | 'isEcho'>;
 
 const tabSyncPolicy: Policy = { stage: 'tabSync', start: connectTabs };
 
@@ -35,6 +36,7 @@ function connectTabs(client: Client): void {
         url: url === undefined ? url : pathOf(url, injector),
         baseUrl: base,
         tags,
+        scope: scopeOf(change, injector),
         isEcho: isEcho(change),
       });
     },
@@ -48,10 +50,8 @@ function connectTabs(client: Client): void {
     if (data === 'clear') return client.tell((listener) => listener.cleared?.(true));
     // Another version of the app may be open in that tab.
     if (typeof data?.baseUrl !== 'string') return;
-    const { url, baseUrl, tags, isEcho } = data;
-    client.tell((listener) =>
-      listener.invalidated?.({ url, baseUrl, tags, isEcho, isFromOtherTab: true }),
-    );
+    const change: Change = { ...data, isFromOtherTab: true };
+    client.tell((listener) => listener.invalidated?.(change));
   };
 
   client.injector.get(DestroyRef).onDestroy(() => {

@@ -5,34 +5,66 @@ import { ChainPlan, Policy } from '../chain/policy';
 import { relay } from '../chain/relay';
 import { setting, settingsAt } from '../chain/settings';
 import { ApiDecorator, settingDecorator } from '../definition/records';
-import { isApiError } from '../errors/api-error';
+import { isApiError, NetworkError } from '../errors/api-error';
 import { hasStatus } from '../errors/classify';
+import { DefinitionError } from '../errors/definition-error';
+import { isOffline } from '../platform/online';
 import { isWrite } from '../request/endpoint';
+import { isObject } from '../request/values';
+
+/** What one `@Invalidates` names. */
+interface Targets {
+  readonly tags: readonly string[];
+  readonly paths: readonly string[];
+}
 
 /** Tells the listeners of each write, before its subscriber gets the answer and reads again. */
-export const writesPolicy: Policy<readonly string[]> = { stage: 'writes', wrap: announceWrites };
+export const writesPolicy: Policy<Targets> = { stage: 'writes', wrap: announceWrites };
 
-/** Makes a write invalidate the reads with these tags, besides those of its own path. */
-export function Invalidates(...tags: string[]): ApiDecorator {
-  return settingDecorator({ ...setting(writesPolicy, tags), builtIn: true });
+/**
+ * Makes a write invalidate more reads than its own path does: those with a tag, and those that a
+ * write to `path` would. A path is below `baseUrl`. In it, `*` stands for any one segment and
+ * `{name}` for this call's path value. `''` is every read of the client.
+ *
+ * ```ts
+ * @PUT('issues/{id}/assignee')
+ * @Invalidates('stats', { path: 'activity/{id}' })
+ * ```
+ */
+export function Invalidates(...targets: (string | { path: string })[]): ApiDecorator {
+  const tags = targets.filter((target) => typeof target === 'string');
+  const paths = targets.filter(isObject).map((target) => (target as { path: string }).path);
+  if (
+    (typeof ngDevMode === 'undefined' || ngDevMode) &&
+    paths.some((path) => typeof path !== 'string')
+  ) {
+    throw new DefinitionError(
+      "@Invalidates takes tags and paths, as in @Invalidates('stats', { path: 'orders' }).",
+    );
+  }
+  return settingDecorator({ ...setting(writesPolicy, { tags, paths }), builtIn: true });
 }
 
 function announceWrites(
   next: Send,
-  given: readonly (readonly string[])[],
-  { client, methodSettings }: ChainPlan,
+  given: readonly Targets[],
+  { client, service, methodSettings }: ChainPlan,
 ): Send {
-  const tags = given.flat();
+  const tags = given.flatMap((targets) => targets.tags);
+  const endpoint = { service, paths: given.flatMap((targets) => targets.paths) };
   const isDeclared = settingsAt('writes', methodSettings).length > 0;
   return (request, call) => {
-    if (!isDeclared && !isWrite(request, call)) return next(request, call);
-    const change = { url: request.url, baseUrl: call.baseUrl, tags, call };
+    // A refresh's write would refetch screens, whose expiries would start the next refresh.
+    if (call.refresh || (!isDeclared && !isWrite(request, call))) return next(request, call);
+    const change = { url: request.url, baseUrl: call.baseUrl, tags, call, endpoint };
+    const wasOffline = isOffline();
     let isUnderWay = false;
     const end = (error?: unknown): void => {
       if (!isUnderWay) return;
       isUnderWay = false;
+      const neverLeft = wasOffline && isOffline() && error instanceof NetworkError;
       client.tell((listener) => {
-        if (!changedNothing(error)) listener.invalidated?.(change);
+        if (!neverLeft && !changedNothing(error)) listener.invalidated?.(change);
         listener.writeEnded?.(change);
       });
     };

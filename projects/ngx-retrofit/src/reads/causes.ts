@@ -16,8 +16,9 @@ export function causesOf({ call, isFromOtherTab }: Change): Causes {
   return (call && CAUSES.get(call)) ?? new Set(isFromOtherTab ? [OTHER_TAB] : []);
 }
 
-export function noteCauses(call: CallContext, causes: Causes): void {
-  CAUSES.set(call, causes);
+/** A screen inside another's `switchMap` makes both of them causes. */
+export function addCauses(call: CallContext, causes: Causes): void {
+  CAUSES.set(call, new Set([...(CAUSES.get(call) ?? []), ...causes]));
 }
 
 /** Whether this tab wrote in response to a value that it refetched for another tab's write. */

@@ -1,12 +1,12 @@
 import { Client } from '../chain/client';
-import { Change, ClientListener } from '../chain/listener';
+import { Change, ClientListener, Scope } from '../chain/listener';
 import { ensure } from '../request/ensure';
 import { PathIndex, ReadAddress } from './path-index';
 import { scopeOf } from './rules';
 
 /** A read that is on a screen, in the cache or under way. */
 export interface IndexedRead extends ReadAddress {
-  /** Gone for a read that has no screen. */
+  /** Absent for a read that has no screen. */
   readonly screen?: ReadingScreen;
   /** Makes a cache forget it. This comes before any screen is told, since that may read at once. */
   drop?(): void;
@@ -17,8 +17,11 @@ export interface ReadingScreen {
   /** A write has begun that will invalidate it. */
   expectWrite(write: Change): void;
   writeEnded(write: Change): void;
-  /** Once for each change, with all of its reads that are stale. */
-  invalidate(change: Change, reads: readonly IndexedRead[]): void;
+  /**
+   * Once for each change, with all of its reads that are stale. `isInferred` says that only the
+   * rules of the write's class have found them.
+   */
+  invalidate(change: Change, reads: readonly IndexedRead[], isInferred?: boolean): void;
 }
 
 export function readsOf(client: Client): ClientReads {
@@ -43,16 +46,20 @@ export class ClientReads implements ClientListener {
 
   invalidated(change: Change): void {
     const stale = this.#find(change);
+    const certain = byScreen(this.#find(change, { inferred: [] }));
     for (const read of stale) read.drop?.();
-    byScreen(stale).forEach((reads, screen) => screen.invalidate(change, reads));
+    byScreen(stale).forEach((reads, screen) =>
+      screen.invalidate(change, reads, !certain.has(screen)),
+    );
   }
 
   writeEnded(write: Change): void {
     for (const screen of this.#expecting.get(write) ?? []) screen.writeEnded(write);
   }
 
-  #find(change: Change): Iterable<IndexedRead> {
-    return this.index.isEmpty ? [] : this.index.find(scopeOf(change, this.client.injector));
+  #find(change: Change, narrower?: Partial<Scope>): Iterable<IndexedRead> {
+    const { index, client } = this;
+    return index.isEmpty ? [] : index.find({ ...scopeOf(change, client.injector), ...narrower });
   }
 }
 

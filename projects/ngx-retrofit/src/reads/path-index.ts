@@ -67,9 +67,9 @@ export class PathIndex<Read extends ReadAddress> {
     return () => removers.forEach((remove) => remove());
   }
 
-  find({ patterns, tags }: Scope): Set<Read> {
+  find({ patterns, inferred = [], tags }: Scope): Set<Read> {
     const found = new Set<Read>();
-    for (const pattern of patterns) this.#byPath.collect(pattern, found);
+    for (const pattern of [...patterns, ...inferred]) this.#byPath.collect(pattern, found);
     for (const tag of tags) this.#byTag.collect({ segments: [tag] }, found);
     return found;
   }

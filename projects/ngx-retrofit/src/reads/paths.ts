@@ -1,5 +1,6 @@
 import { Injector } from '@angular/core';
 import { absoluteUrl, originOf } from '../request/links';
+import { percentDecoded } from '../request/percent-encoding';
 
 /** A URL's origin and path. Users' stores hold these, so their spelling must stay as it is. */
 export function pathOf(url: string, injector: Injector): string {
@@ -12,9 +13,22 @@ export function pathOf(url: string, injector: Injector): string {
   }
 }
 
-/** The segments by which paths are compared. */
+/** Endings that pick a format and not a thing. Others may be part of an id, as in `ann@example.com`. */
+const FORMAT_ENDING = /\.(\w*json\w*|xml|csv|ya?ml|atom|rss|html?)$/;
+
+/**
+ * The segments by which paths are compared. `Cars(2)` is below `Cars`, `cars/2.json` is below
+ * `cars.json`, and `a%40b` is `a@b`.
+ */
 export function segmentsOf(path: string): string[] {
-  return path.split('/').filter(Boolean);
+  return path
+    .split('/')
+    .flatMap((segment) =>
+      percentDecoded(segment)
+        .replace(FORMAT_ENDING, '')
+        .split(/(?=\()/),
+    )
+    .filter(Boolean);
 }
 
 /** `orders/7:cancel` acts on `orders/7`, and `orders:search` reads `orders`. */

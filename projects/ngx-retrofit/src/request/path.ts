@@ -37,3 +37,15 @@ export function toPathValue(value: unknown, encoded: boolean | undefined): strin
 export function appendQuery(url: string, query: string): string {
   return `${url}${url.includes('?') ? '&' : '?'}${query}`;
 }
+
+/** Finds a split template at the end of a URL's path. Gives all of that text, and then each piece. */
+export function matchTemplate(template: readonly string[], url: string): string[] | null {
+  const match = (value: string): string[] | null => {
+    const groups = template.map(
+      (piece, place) => `(${place % 2 ? value : piece.replace(/\W/g, '\\$&')})`,
+    );
+    return new RegExp(`${groups.join('')}$`).exec(url.split('?')[0]);
+  };
+  // An `encoded` value may hold slashes, so it gets a second, wider try.
+  return match('[^/]+') ?? match('.+?');
+}

@@ -10,6 +10,12 @@ export function isRecord(value: object): boolean {
   return Object.prototype.toString.call(value) === '[object Object]';
 }
 
+/** Whether an object is an instance of no class. */
+export function isPlainObject(value: object): boolean {
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === Object.prototype || prototype === null;
+}
+
 /** What a value wants to be sent as: its `toJSON()`, or itself. */
 export function resolve(value: unknown): unknown {
   const source = value as { toJSON?(): unknown } | null | undefined;

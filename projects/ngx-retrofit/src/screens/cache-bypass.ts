@@ -24,10 +24,9 @@ export class CacheBypass {
       to.next(event);
     };
     const pastCaches = (request: HttpRequest<unknown>): HttpRequest<unknown> => {
-      // By a field, since the class would bring the fetch back end into an XHR app's bundle.
-      const usesFetch =
-        'fetchImpl' in
-        client.run(() => inject(HttpBackend, { optional: true }) ?? {}, plan.injector);
+      const usesFetch = isFetch(
+        client.run(() => inject(HttpBackend, { optional: true }), plan.injector),
+      );
       // On another origin the header would need a CORS preflight, which the server may refuse.
       const takesHeader =
         !usesFetch &&
@@ -50,4 +49,11 @@ export class CacheBypass {
       relay(() => forward(screen.skipsCaches ? pastCaches(request) : request), { next });
     return screen;
   }
+}
+
+/** By its fields, since the class would bring the fetch back end into an XHR app's bundle. */
+function isFetch(backend: object | null): boolean {
+  if (!backend) return false;
+  // Under `withRequestsMadeViaParent()` it is the parent's handler, which has a back end of its own.
+  return 'fetchImpl' in backend || ('backend' in backend && isFetch(backend.backend as object));
 }

@@ -1,4 +1,12 @@
-import { inject, Injector, type Provider, runInInjectionContext, type Type } from '@angular/core';
+import {
+  DestroyRef,
+  inject,
+  Injector,
+  type Provider,
+  runInInjectionContext,
+  type Type,
+} from '@angular/core';
+import { ɵnoteFakeApi } from 'ngx-retrofit';
 import { checkBehaviour, createNetwork, type FakeBehaviour } from './behaviour';
 
 type Members = Record<string, unknown>;
@@ -23,6 +31,7 @@ export function provideFakeApi<T extends object>(
 function createFake(api: Type<object>, fake: Members, behaviour: FakeBehaviour): object {
   const injector = inject(Injector);
   const network = createNetwork(behaviour);
+  inject(DestroyRef).onDestroy(ɵnoteFakeApi());
   // The constructor is not run, since it would inject the real service's dependencies.
   const instance: object = Object.create(api.prototype);
 

@@ -92,7 +92,7 @@ describe('a wrong definition', () => {
     ['@JsonField in a form', [POST(), FormUrlEncoded()], [JsonField('a')], /makes a JSON body/],
     ['@JsonField on a GET', [GET()], [JsonField('a')], /GET cannot have one/],
     ['two @JsonFields of one name', [POST()], [JsonField('a'), JsonField('a')], /set already/],
-    ['a cache with no ttl', [GET(), Cached({ tags: [] })], [], /ttl must be a number/],
+    ['a cache with a negative ttl', [GET(), Cached({ ttl: -1 })], [], /ttl must be a number/],
     [
       'a negative retry count',
       [GET(), Retry({ count: -1 })],

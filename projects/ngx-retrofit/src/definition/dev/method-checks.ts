@@ -1,5 +1,5 @@
 import { Setting } from '../../chain/policy';
-import { policyAt } from '../../chain/settings';
+import { policyAt, settingsAt } from '../../chain/settings';
 import { DefinitionError } from '../../errors/definition-error';
 import { isHeaderName } from '../../request/headers';
 import { splitTemplate } from '../../request/path';
@@ -65,6 +65,18 @@ const RULES: Rule[] = [
       ['GET', 'HEAD'].includes(endpoint.method) &&
       `${describe(body)} needs a body, and ${endpoint.method} cannot have one. Use @POST, or ` +
         'send the value with @Query.'
+    );
+  },
+
+  ({ record, placeholders }) => {
+    const targets = settingsAt('writes', record.settings).map(({ options }) => options);
+    const unknown = (targets as { paths: string[] }[])
+      .flatMap(({ paths }) => paths)
+      .flatMap((path) => splitTemplate(path).filter((_, place) => place % 2))
+      .find((name) => !placeholders.includes(name));
+    return (
+      unknown !== undefined &&
+      `@Invalidates names {${unknown}}, which is not in the method's path. Write * for any segment.`
     );
   },
 

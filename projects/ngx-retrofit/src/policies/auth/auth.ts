@@ -30,8 +30,9 @@ interface Options extends AuthOptions {
 const authPolicy: Policy<Options> = {
   stage: 'auth',
   start(client, given) {
-    const { user, sendAs } = merge(given);
-    signInOf(client).readUser = user;
+    const options = merge(given);
+    const { sendAs } = options;
+    signInOf(client).options = options;
     if (sendAs) secretNamesOf(client).push('header' in sendAs ? sendAs.header : sendAs.query);
   },
   wrap: signCalls,

@@ -1,4 +1,4 @@
-import { Credentials } from '../../chain/call';
+import { CallContext, Credentials } from '../../chain/call';
 
 /**
  * A token, and the one that a refresh made from it. Only old records point to new ones, so a record
@@ -26,6 +26,15 @@ export function tokenStatusOf(sentAs: Identity, now: Identity): TokenStatus {
   const isSame =
     now.token === sentAs.token && now.user === sentAs.user && now.refreshes === sentAs.refreshes;
   return isSame ? 'current' : 'replaced';
+}
+
+/** A screen that has lost its user reads as nobody, so for it the token counts as removed. */
+export function refusedTokenStatusOf(
+  sentAs: Identity,
+  now: Identity,
+  { screen }: CallContext,
+): TokenStatus {
+  return screen?.acceptsExpiry?.(now) ? 'removed' : tokenStatusOf(sentAs, now);
 }
 
 /** Whether `now` has the token of `earlier`, or one that refreshes made from that token. */

@@ -6,7 +6,7 @@ import { noteStep } from '../../chain/dev/steps';
 import { relay } from '../../chain/relay';
 import { InvalidRequestError, TokenExpiredError } from '../../errors/api-error';
 import { expiredError, expiryIn } from './expiry';
-import { Identity, tokenStatusOf } from './identity';
+import { Identity, refusedTokenStatusOf, tokenStatusOf } from './identity';
 import { Session } from './session';
 import { WriteOwner } from './write-owner';
 
@@ -82,8 +82,9 @@ export class SignedCall implements SignedAttempt {
   protected expire(error: TokenExpiredError): Events {
     const { session, sentAs } = this;
     return session.identify((now) => {
-      const isCurrent = tokenStatusOf(sentAs, now) === 'current';
-      if (isCurrent && session.stateFor(this.outgoing.call) === 'active') session.end(error);
+      const { call } = this.outgoing;
+      const isCurrent = refusedTokenStatusOf(sentAs, now, call) === 'current';
+      if (isCurrent && session.stateFor(call) === 'active') session.end(error);
       throw error;
     });
   }

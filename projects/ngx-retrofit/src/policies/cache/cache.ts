@@ -11,6 +11,7 @@ import { CacheOptions } from './cache-options';
 import { CachedRead, CacheRules } from './cached-read';
 import { cacheOf } from './client-cache';
 import { warnOfIdleCached } from './dev/cache-warnings';
+import { warnOfChangingParams } from './dev/changing-params';
 
 const cachePolicy: Policy<Partial<CacheOptions>> = {
   stage: 'cache',
@@ -34,7 +35,7 @@ function useCache(next: Send, given: readonly Partial<CacheOptions>[], plan: Cha
   const options = merge(given);
   const { ttl = 0, maxEntries } = options;
   if (typeof ngDevMode === 'undefined' || ngDevMode) {
-    checkAtLeast(0, `${plan.name}: cache`, { ttl: options.ttl ?? NaN, maxEntries });
+    checkAtLeast(0, `${plan.name}: cache`, { ttl, maxEntries });
   }
   const rules: CacheRules = {
     client,
@@ -60,6 +61,7 @@ function useCache(next: Send, given: readonly Partial<CacheOptions>[], plan: Cha
     const body = isSearch ? bodyInKey(request.body) : undefined;
     if (isSearch && !body) return next(request, call);
 
+    if (typeof ngDevMode === 'undefined' || ngDevMode) warnOfChangingParams(client, request, call);
     const read = (): Events => new CachedRead(rules, next, request, call, body).events();
     const { loading } = cache.table;
     // A stable app gives up the transfer cache, and this call has yet to look there.

@@ -22,7 +22,14 @@ import { CacheEntry } from './cache-options';
 import { cacheOf, ClientCache } from './client-cache';
 import { warnOfUnknownUser } from './dev/cache-warnings';
 import { Read } from './flights';
-import { blockingVary, cacheModeOf, headerListsOf, isOffline, mayKeep, skipsCache } from './reuse';
+import {
+  blockingVary,
+  cacheModeOf,
+  headerListsOf,
+  isUnreachable,
+  mayKeep,
+  skipsCache,
+} from './reuse';
 import { fitsResponseType } from './stored-form';
 
 /** How one endpoint uses the cache. Ages are in milliseconds. */
@@ -147,7 +154,8 @@ export class CachedRead {
       error: (error) => {
         checkUser(rules.client);
         // A screen that reads in the background still has its own value, which may be newer.
-        const standIn = !isBackground(call) && isOffline(error) && this.entry(rules.offlineUntil);
+        const standIn =
+          !isBackground(call) && isUnreachable(error) && this.entry(rules.offlineUntil);
         if (!standIn) throw error;
         return rules.servedStale.has(call) ? EMPTY : of(this.serve(standIn));
       },

@@ -44,7 +44,7 @@ export function mayKeep(
 }
 
 /** Whether the server was out of reach. Angular's service worker says so with an empty 504. */
-export function isOffline(error: unknown): boolean {
+export function isUnreachable(error: unknown): boolean {
   if (!(error instanceof HttpStatusError)) return isUnanswered(error);
   const body = error.body as Partial<Blob & ArrayBuffer> | null;
   return error.status === 504 && (!body || body.size === 0 || body.byteLength === 0);

@@ -1,6 +1,6 @@
 import { HttpRequest } from '@angular/common/http';
 import { copy } from '../../data/copy';
-import { isObject, isRecord } from '../../request/values';
+import { isObject, isPlainObject, isRecord } from '../../request/values';
 import { CacheEntry } from './cache-options';
 
 /** An entry as a store gets it. Stores keep what they can: JSON, for one, makes `{}` of a Blob. */
@@ -51,5 +51,5 @@ function countBeyondJson(body: unknown): number {
 function fitsJson(value: unknown): boolean {
   if (typeof value === 'number') return Number.isFinite(value);
   if (!isObject(value)) return typeof value !== 'bigint';
-  return Array.isArray(value) || [Object.prototype, null].includes(Object.getPrototypeOf(value));
+  return Array.isArray(value) || isPlainObject(value);
 }

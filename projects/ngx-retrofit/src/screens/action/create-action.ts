@@ -1,10 +1,12 @@
 import { signal, untracked } from '@angular/core';
-import { BehaviorSubject, from, Observable, Observer, Subject, Subscription } from 'rxjs';
-import { relay } from '../../chain/relay';
+import { BehaviorSubject, defer, Observable, Observer, Subject, Subscription } from 'rxjs';
+import { NewCall } from '../../chain/tracker';
 import { ApiError } from '../../errors/api-error';
 import { DefinitionError } from '../../errors/definition-error';
 import { toApiError } from '../../errors/to-api-error';
+import { notePreviewed } from '../emission';
 import { CallResult } from '../operators';
+import { trackCalls } from '../track-calls';
 import { Action, ActionOptions, ActionState } from './action';
 import { PreviewedRun, previewOf } from './preview';
 
@@ -76,7 +78,15 @@ export function createAction<Input = void, T = unknown>(
       },
       complete: finish,
     };
-    work.add(relay(() => from(call(run.input)), {}).subscribe(observer));
+    const began = (newCall: NewCall): void => {
+      if (changes.observed) notePreviewed(newCall.call);
+    };
+    work.add(
+      trackCalls(
+        defer(() => call(run.input)),
+        { began },
+      ).subscribe(observer),
+    );
   };
 
   /** A loop, so that a long queue of calls that answer at once does not deepen the stack. */

@@ -1,5 +1,5 @@
 import { MonoTypeOperatorFunction, Observable } from 'rxjs';
-import { isRedrawing, redraw } from '../emission';
+import { currentEmission, emitAs } from '../emission';
 
 /** One run of an action, as its previews see it. */
 export interface PreviewedRun<Input> {
@@ -15,31 +15,41 @@ export function previewOf<Input, Value>(
 ): MonoTypeOperatorFunction<Value> {
   return (source) =>
     new Observable((subscriber) => {
-      let runs = [...pending];
-      let latest: { value: Value } | undefined;
-      const show = (): void => {
+      const runs = new Set(pending);
+      /** The source's latest value, and that value with the runs' effects. */
+      let latest: { readonly given: Value; shown: Value } | undefined;
+
+      const show = (start: Value, more: Iterable<PreviewedRun<Input>>): void => {
+        let value = start;
         try {
-          if (latest)
-            subscriber.next(runs.reduce((value, { input }) => apply(value, input), latest.value));
+          for (const { input } of more) value = apply(value, input);
         } catch (thrown) {
-          subscriber.error(thrown);
+          return subscriber.error(thrown);
         }
+        subscriber.next((latest!.shown = value));
       };
+      const dropRuns = (status: PreviewedRun<Input>['status']): void =>
+        runs.forEach((run) => run.status === status && runs.delete(run));
 
       const follow = (run: PreviewedRun<Input>): void => {
         // One that has succeeded stays until a value comes that has its effect.
         if (run.status === 'succeeded') return;
-        runs = [...new Set([...runs, run])].filter(({ status }) => status !== 'withdrawn');
-        redraw(show);
+        const isNew = run.status === 'pending' && !runs.has(run);
+        if (isNew) runs.add(run);
+        else dropRuns('withdrawn');
+        if (!latest) return;
+        const { given, shown } = latest;
+        // A new run goes on top of what is shown, or a thousand runs would cost half a million calls.
+        emitAs({ isRepeat: true }, () => (isNew ? show(shown, [run]) : show(given, runs)));
       };
       subscriber.add(changes.subscribe(follow));
 
       // It does not complete with its source, since later runs still have to show.
       return source.subscribe({
-        next(value) {
-          latest = { value };
-          if (!isRedrawing) runs = runs.filter(({ status }) => status === 'pending');
-          show();
+        next(given) {
+          latest = { given, shown: given };
+          if (!currentEmission().isRepeat) dropRuns('succeeded');
+          show(given, runs);
         },
         error: (error: unknown) => subscriber.error(error),
       });

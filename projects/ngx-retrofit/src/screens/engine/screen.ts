@@ -1,22 +1,26 @@
 import { noop, Observable, Subscription } from 'rxjs';
 import { onAppEnd } from '../../chain/app-end';
-import { Client } from '../../chain/client';
+import { isHidden, PageObserver, pageOf } from '../../chain/browser-page';
 import { Change } from '../../chain/listener';
-import { trackedBy } from '../../chain/tracker';
-import { isTemporary } from '../../errors/classify';
+import { NewCall, trackedBy } from '../../chain/tracker';
+import { TokenExpiredError } from '../../errors/api-error';
+import { hasStatus, isTemporary } from '../../errors/classify';
+import { retryAfter } from '../../errors/retry-after';
 import { unmapped } from '../../errors/to-api-error';
 import { captureZone } from '../../platform/zones';
-import { Causes, causesOf, noteCauses } from '../../reads/causes';
+import { causesOf } from '../../reads/causes';
 import { IndexedRead, ReadingScreen } from '../../reads/client-reads';
 import { CacheBypass } from '../cache-bypass';
-import { tracking } from '../track-calls';
-import { explainRead, noteReason, reasonOf } from './dev/reasons';
-import { warnOfMisplacedLive } from './dev/warnings';
+import { emitFromScreen } from '../emission';
+import { explainRead, noteChange, noteEvent } from './dev/reasons';
+import { warnOfNoCalls, warnOfUnrepeatableSource } from './dev/warnings';
 import { LiveOptions } from './live-options';
 import { LONGEST_WAIT, Pacer } from './pacer';
-import { BrowserPage, isHidden, PageObserver, pageOf } from './page';
+import { joinReasons, NO_CHANGE, reasonFor, RefetchReason } from './refetch-reason';
+import { ScreenSignIn } from './screen-sign-in';
 import { SourceRun, WatchedRead } from './source-run';
-import { Command, ScreenEvent, State, transition } from './transition';
+import { Command, Failure, ScreenEvent, State, transition } from './transition';
+import { Waits } from './waits';
 
 /** What the engine shows a screen's values and errors on. */
 export interface ScreenOutput<T> {
@@ -24,6 +28,8 @@ export interface ScreenOutput<T> {
   readonly hasValue: boolean;
   showValue(value: T, run: SourceRun<T>): void;
   showError(error: unknown): void;
+  /** A read has given the source a value, which the app's operators have not touched yet. */
+  noteAnswer?(read: WatchedRead, value: unknown): void;
 }
 
 /** Runs a source, tells `transition` what happens, and carries out its commands. */
@@ -32,18 +38,17 @@ export class Screen<T> implements ReadingScreen, PageObserver {
   /** The latest run, and the last that completed: a run may fail before it has made all its reads. */
   #run!: SourceRun<T>;
   #completedRun?: SourceRun<T>;
-  /** What led to the refetch that is wanted. */
-  #causes: Causes = new Set();
-  /** Set while a run's values are withheld. It shows the last one, in case no newer one can come. */
-  #withheld?: (() => void) | undefined;
-  #isEmitting = false;
-  #page?: BrowserPage;
-  #stopWaiting = noop;
+  /** Of the refetch that is wanted. */
+  #reason?: RefetchReason | undefined;
+  /** Of the latest run that failed. */
+  #error: unknown;
   readonly #pacer = new Pacer();
   readonly #bypass = new CacheBypass();
   readonly #inZone = captureZone();
+  readonly #waits = new Waits(() => this.#dispatch({ type: 'due', isHidden: isHidden() }));
   /** Closed once the source must never run again. */
-  readonly #watching = new Subscription(() => this.#stopWaiting());
+  readonly #watching = new Subscription(() => this.#waits.cancel());
+  readonly #signIn = new ScreenSignIn(this.#watching, (hasLeft) => this.#userChanged(hasLeft));
 
   constructor(
     private readonly source: Observable<T>,
@@ -69,126 +74,165 @@ export class Screen<T> implements ReadingScreen, PageObserver {
     this.#refetchIfQuiet();
   }
 
-  invalidate(change: Change, reads: readonly IndexedRead[]): void {
-    const causes = causesOf(change);
-    if (change.isEcho || causes.has(this) || (this.#isEmitting && !change.call)) return;
-    if (typeof ngDevMode === 'undefined' || ngDevMode) noteReason(this, reasonOf(change));
+  invalidate(change: Change, reads: readonly IndexedRead[], isInferred?: boolean): void {
+    const reason = reasonFor(change, isInferred);
+    if (change.isEcho || reason.causes.has(this)) return;
+    if (typeof ngDevMode === 'undefined' || ngDevMode) noteChange(this, change);
     const restartable = this.#run.restartable(reads);
-    this.#causes = new Set([...this.#causes, ...causes]);
-    this.#dispatch({ type: 'invalidated', canRestart: !!restartable }, { restartable });
+    const type = change.call ? 'written' : 'changedOutside';
+    this.#dispatch({ type, canRestart: !!restartable }, reason, restartable);
   }
 
   cameOnline(): void {
-    if (this.options.onReconnect === false) return;
-    if (typeof ngDevMode === 'undefined' || ngDevMode) noteReason(this, "the page's online event");
-    this.#dispatch({ type: 'wanted' });
+    if (this.options.onReconnect !== false) this.#dispatch({ type: 'wanted' }, NO_CHANGE);
   }
 
   becameVisible(): void {
-    if (typeof ngDevMode === 'undefined' || ngDevMode) noteReason(this, 'the page became visible');
     this.#dispatch({ type: 'visible', refetchesOnFocus: this.options.onFocus });
   }
 
-  #dispatch(
-    event: ScreenEvent,
-    details: { restartable?: WatchedRead[]; error?: unknown } = {},
-  ): void {
+  #userChanged(hasUserLeft: boolean): void {
+    const restartable = this.#run.unanswered();
+    if (hasUserLeft)
+      this.#dispatch({ type: 'userLeft', canRestart: !!restartable }, NO_CHANGE, restartable);
+    // The run's own refresh may be what has signed the user in. Its end will tell.
+    else if (this.#run.running.closed) this.#dispatch({ type: 'signedIn' }, NO_CHANGE);
+  }
+
+  #dispatch(event: ScreenEvent, reason?: RefetchReason, restartable: WatchedRead[] = []): void {
     const [state, ...commands] = transition(this.#state, event);
-    if (state.name !== this.#state.name) this.#stopWaiting();
+    if (typeof ngDevMode === 'undefined' || ngDevMode) noteEvent(this, this.#state, event);
+    if (state.name !== this.#state.name) this.#waits.cancel();
     this.#state = state;
-    const { every } = this.options;
-    const actions: Record<Command, () => void> = {
-      refetch: () => this.#startRun(true),
-      abort: () => this.#run.running.unsubscribe(),
-      restart: () => {
-        this.#causes = new Set();
-        trackedBy(undefined, () => details.restartable!.forEach((read) => read.restart?.()));
-      },
-      withhold: () => (this.#withheld ??= noop),
-      awaitWrites: () => this.#wait(LONGEST_WAIT),
-      awaitPoll: () => every && this.#wait(every),
-      showError: () => this.#inZone(() => this.output.showError(details.error)),
-      stop: () => {
-        if (typeof ngDevMode === 'undefined' || ngDevMode)
-          warnOfMisplacedLive('has started a write, or has not completed with its last read');
-        const showWithheld = this.#withheld;
-        this.#stop();
-        showWithheld?.();
-      },
-    };
-    for (const command of commands) actions[command]();
+    if (reason && !commands.includes('restart')) this.#reason = joinReasons(this.#reason, reason);
+    for (const command of commands) this.#carryOut(command, restartable);
     this.#refetchIfQuiet();
   }
 
-  #startRun(isRefetch: boolean): void {
-    const causes = new Set([this, ...this.#causes]);
-    if (this.#run !== this.#completedRun) this.#run.watching.unsubscribe();
-    const run = (this.#run = new SourceRun<T>(this, this.#inZone));
-    const keepWatching = (): void => {
-      if (!run.reads.length) return;
-      this.#completedRun?.watching.unsubscribe();
-      this.#completedRun = run;
-    };
-    this.#watching.add(run.watching);
-    this.#causes = new Set();
-    this.#withheld = undefined;
-    this.#pacer.wasAnswered = false;
+  #carryOut(command: Command, restartable: readonly WatchedRead[]): unknown {
+    const run = this.#run;
+    const waits = this.#waits;
+    switch (command) {
+      case 'refetch':
+        return trackedBy(undefined, () => this.#startRun(true));
+      case 'abort':
+        this.#reason = joinReasons(this.#reason, run.reason);
+        return run.running.unsubscribe();
+      case 'restart':
+        return trackedBy(undefined, () => restartable.forEach((read) => read.restart?.()));
+      case 'withhold':
+        return (run.withheld ??= noop);
+      case 'discard':
+        run.withheld = undefined;
+        return (run.isDiscarded = true);
+      case 'awaitWrites':
+        return waits.forTime(LONGEST_WAIT);
+      case 'awaitPoll':
+        return waits.forTime(this.options.every);
+      case 'awaitRetry':
+        this.#reason = { ...joinReasons(this.#reason, run.reason), followsWrite: false };
+        return waits.forRetry(this.#state.failures!, unmapped(this.#error));
+      case 'awaitStable':
+        return waits.forStableApp();
+      case 'awaitSignIn':
+        return waits.for(() => this.#signIn.awaitSignIn(() => this.#userChanged(false)));
+      case 'showError':
+        return this.#inZone(() => this.output.showError(this.#error));
+      case 'stop':
+        if (typeof ngDevMode === 'undefined' || ngDevMode) warnOfUnrepeatableSource();
+        this.#stop();
+        return run.withheld?.();
+    }
+  }
 
+  #startRun(isRefetch: boolean): void {
+    const previous = this.#run;
+    const run = (this.#run = new SourceRun<T>(this, this.#inZone, this.#reason ?? NO_CHANGE));
+    if (previous !== this.#completedRun) previous.watching.unsubscribe();
+    this.#watching.add(run.watching);
+    this.#reason = undefined;
+    this.#pacer.wasAnswered = false;
+    this.#signIn.beforeRun();
+    if (run.running.closed) return;
+
+    let isStarting = true;
     run.start(this.source, {
-      began: (newCall) => {
-        const { call, plan } = newCall;
-        const screen = this.#bypass.prepare(newCall, isRefetch);
-        screen.tags = this.options.tags;
-        screen.isBackground = isRefetch && this.output.hasValue;
-        this.#connect(plan.client);
-        if (typeof ngDevMode === 'undefined' || ngDevMode)
-          explainRead(this, run, call, plan.client, this.#watching);
-      },
-      next: (value) => {
-        const show = (): void => this.#emit(value, run, causes);
-        if (this.#withheld && this.output.hasValue) this.#withheld = show;
-        else show();
-      },
+      began: (newCall, read) => this.#prepare(newCall, read, run, isRefetch),
+      answered: (read, value) => this.output.noteAnswer?.(read, value),
+      next: (value) => this.#receive(value, run),
       error: (error: unknown) => {
-        const keepsValue = this.output.hasValue && isTemporary(unmapped(error));
-        if (!isRefetch) keepWatching();
-        this.#dispatch({ type: 'failed', failure: keepsValue ? 'temporary' : 'final' }, { error });
+        if (!isRefetch) this.#keepWatching(run);
+        this.#error = error;
+        // That error was meant for a user who has left.
+        this.#endRun(
+          run,
+          run.isDiscarded && !this.#watching.closed
+            ? { type: 'completed' }
+            : this.#failureOf(unmapped(error), run),
+        );
       },
       complete: () => {
-        if ((typeof ngDevMode === 'undefined' || ngDevMode) && isRefetch && !run.reads.length) {
-          warnOfMisplacedLive('made no call when it was subscribed to again');
+        if (typeof ngDevMode === 'undefined' || ngDevMode) {
+          if (!run.reads.length && !this.#watching.closed) warnOfNoCalls(isRefetch, isStarting);
         }
-        keepWatching();
+        this.#keepWatching(run);
         this.#pacer.wasAnswered = true;
-        this.#dispatch({ type: 'completed' });
+        this.#endRun(run, { type: 'completed' });
       },
       unrepeatable: () => this.#dispatch({ type: 'unrepeatable' }),
     });
+    isStarting = false;
   }
 
-  #emit(value: T, run: SourceRun<T>, causes: Causes): void {
-    const noteEach = tracking({ began: ({ call }) => noteCauses(call, causes) });
-    this.#isEmitting = true;
-    this.#inZone(() => noteEach(() => this.output.showValue(value, run)));
-    this.#isEmitting = false;
+  #prepare(newCall: NewCall, read: WatchedRead, run: SourceRun<T>, isRefetch: boolean): void {
+    const { client } = read;
+    const screen = this.#bypass.prepare(newCall, isRefetch);
+    screen.tags = this.options.tags;
+    screen.isBackground ||= isRefetch;
+    screen.acceptsExpiry = (now) => this.#signIn.isSignedOut(read, now, run.reason.followsWrite);
+    if (client.isServer) return;
+    this.#signIn.follow(client);
+    if (!this.#waits.page) {
+      this.#watching.add((this.#waits.page = pageOf(client)).observe(this));
+      onAppEnd(client, this.#watching, () => this.#stop());
+    }
+    if (typeof ngDevMode === 'undefined' || ngDevMode) explainRead(this, run, read, this.#watching);
   }
 
-  /** A screen over a fake, or on a server, has no page, and so never waits or refetches. */
-  #connect(client: Client): void {
-    if (client.isServer || this.#page) return;
-    this.#page = pageOf(client);
-    this.#watching.add(this.#page.observe(this));
-    onAppEnd(client, this.#watching, () => this.#stop());
+  #receive(value: T, run: SourceRun<T>): void {
+    if (!this.#watching.closed) {
+      this.#signIn.look();
+      // The user may have changed and changed back, with no look in between.
+      if (!run.running.closed && !run.isDiscarded && this.#signIn.isForOtherUser(run.reads))
+        this.#userChanged(true);
+      if (run.running.closed || run.isDiscarded) return;
+    }
+    const emission = { isRepeat: false, causes: new Set([this, ...run.reason.causes]) };
+    const show = (): void =>
+      this.#inZone(() => emitFromScreen(emission, () => this.output.showValue(value, run)));
+    if (run.withheld && this.output.hasValue && !this.#watching.closed) run.withheld = show;
+    else show();
   }
 
-  #wait(ms: number): void {
-    this.#stopWaiting =
-      this.#page?.after(ms, () => {
-        if ((typeof ngDevMode === 'undefined' || ngDevMode) && this.#state.name === 'idle') {
-          noteReason(this, 'its polling time');
-        }
-        this.#dispatch({ type: 'due', isHidden: isHidden() });
-      }) ?? noop;
+  #failureOf(error: unknown, { reason }: SourceRun<T>): ScreenEvent {
+    const { hasValue } = this.output;
+    let failure: Failure = 'final';
+    if (error instanceof TokenExpiredError && this.#signIn.wasRefused) failure = 'signedOut';
+    else if (hasValue && isTemporary(error)) failure = 'temporary';
+    else if (hasValue && reason.followsWrite && isGone(error)) failure = 'gone';
+    return { type: 'failed', failure, hasRetryAfter: !!retryAfter(error) };
+  }
+
+  #endRun(run: SourceRun<T>, event: ScreenEvent): void {
+    const missedSignIn = this.#signIn.afterRun(run.reads);
+    this.#dispatch(event);
+    if (missedSignIn) this.#dispatch({ type: 'signedIn' }, NO_CHANGE);
+  }
+
+  #keepWatching(run: SourceRun<T>): void {
+    if (!run.reads.length) return;
+    this.#completedRun?.watching.unsubscribe();
+    this.#completedRun = run;
   }
 
   /** A microtask later, since the subscriber of a write that has just ended may leave, or write again. */
@@ -201,7 +245,10 @@ export class Screen<T> implements ReadingScreen, PageObserver {
 
   #stop(): void {
     this.#state = { name: 'stopped' };
-    this.#withheld = undefined;
     this.#watching.unsubscribe();
   }
+}
+
+function isGone(error: unknown): boolean {
+  return hasStatus(error) && (error.kind === 'business' || [404, 410].includes(error.status));
 }

@@ -1,6 +1,8 @@
 import { noop, Observable, Observer, Subscription } from 'rxjs';
 import { CallContext } from '../../chain/call';
+import { Client } from '../../chain/client';
 import { ChainPlan } from '../../chain/policy';
+import { relay } from '../../chain/relay';
 import { settingsAt } from '../../chain/settings';
 import { NewCall } from '../../chain/tracker';
 import { Run, subscribeWithin } from '../../platform/zones';
@@ -9,10 +11,14 @@ import { pathOf } from '../../reads/paths';
 import { tagsOf } from '../../reads/tags';
 import { isWrite } from '../../request/endpoint';
 import { trackCalls } from '../track-calls';
+import { RefetchReason } from './refetch-reason';
 
 /** A read that the source has made. */
 export interface WatchedRead {
   readonly call: CallContext;
+  readonly client: Client;
+  /** Whether the source has had a value from it. */
+  hasAnswered?: boolean;
   /** Its place in the client's index, once it has a URL. */
   indexed?: IndexedRead;
   /** Sends it again in place of the request under way. Gone once it has ended. */
@@ -22,9 +28,11 @@ export interface WatchedRead {
 /** What a run tells the screen that started it. */
 export interface RunObserver<T> extends Observer<T> {
   /** A read is about to begin. */
-  began(newCall: NewCall): void;
+  began(newCall: NewCall, read: WatchedRead): void;
+  /** A read gives the source a value, which the app's operators have not touched yet. */
+  answered(read: WatchedRead, value: unknown): void;
   /** The source has started a write, or has gone on after its last read. */
-  unrepeatable(): void;
+  unrepeatable(write?: NewCall): void;
 }
 
 /** One subscription to a screen's source, with the reads that it has made. */
@@ -34,10 +42,18 @@ export class SourceRun<T> {
   readonly running = new Subscription();
   /** Keeps the reads in the index. It outlasts `running` for as long as their answers are shown. */
   readonly watching = new Subscription();
+  /** Set while its values are withheld. It shows the last one, in case no newer one can come. */
+  withheld?: (() => void) | undefined;
+  /** Its values were read for a user who has left. */
+  isDiscarded = false;
   readonly #screen: ReadingScreen;
   readonly #inZone: Run;
 
-  constructor(screen: ReadingScreen, inZone: Run) {
+  constructor(
+    screen: ReadingScreen,
+    inZone: Run,
+    readonly reason: RefetchReason,
+  ) {
     this.#screen = screen;
     this.#inZone = inZone;
   }
@@ -46,9 +62,8 @@ export class SourceRun<T> {
     const { reads, running } = this;
     const tracked = trackCalls(source, {
       began: (newCall) => {
-        if (isWriting(newCall)) return observer.unrepeatable();
-        observer.began(newCall);
-        this.#watch(newCall);
+        if (isWriting(newCall)) return observer.unrepeatable(newCall);
+        this.watch(newCall, observer);
       },
       rested: () => {
         const isUnfinished = !running.closed && reads.length && !reads.some((read) => read.restart);
@@ -71,27 +86,41 @@ export class SourceRun<T> {
     );
   }
 
-  /** Those of the stale reads that can be sent again in place, or nothing if one has ended. */
+  /** The stale reads, if each is still under way and so can be sent again in place. */
   restartable(stale: readonly IndexedRead[]): WatchedRead[] | undefined {
     const reads = this.reads.filter((read) => read.restart && stale.includes(read.indexed!));
     return reads.length === stale.length ? reads : undefined;
   }
 
-  #watch(newCall: NewCall): void {
+  /** All of its reads, if the source has had nothing from any of them yet. */
+  unanswered(): WatchedRead[] | undefined {
+    return this.reads.every((read) => read.restart && !read.hasAnswered) ? this.reads : undefined;
+  }
+
+  watch(newCall: NewCall, observer: Pick<RunObserver<T>, 'began' | 'answered'>): void {
     const { call, plan, start } = newCall;
-    const read: WatchedRead = { call, restart: noop };
+    const read: WatchedRead = { call, client: plan.client, restart: noop };
+    observer.began(newCall, read);
     this.reads.push(read);
     if (!plan.client.isServer) this.#indexWhenOpened(read, plan);
 
     newCall.start = (to) => {
-      let attempt = Subscription.EMPTY;
+      const values = relay(() => new Observable(start), {
+        next(value, onward) {
+          read.hasAnswered = true;
+          observer.answered(read, value);
+          onward.next(value);
+        },
+      });
+      let attempt: Subscription | undefined;
       const send = (): void => {
-        attempt.unsubscribe();
-        to.add((attempt = subscribeWithin(new Observable(start), to, this.#inZone)));
+        attempt?.unsubscribe();
+        to.add((attempt = subscribeWithin(values, to, this.#inZone)));
       };
       read.restart = () => {
         call.screen!.skipsCaches = true;
-        send();
+        // One that is only now beginning reads the token and the server's state after the change.
+        if (attempt) send();
       };
       to.add(() => (read.restart = undefined));
       send();

@@ -1,81 +1,161 @@
+// When a screen reads again. docs/live.md has the same states as a table.
+
+/** What the states of a refetch carry from one to the next, until a run has completed. */
+interface Attempts {
+  /** The temporary failures in a row. */
+  readonly failures?: number;
+  /** A change from outside has aborted a refetch, so the next one is left to finish. */
+  readonly wasAborted?: boolean;
+}
+
 /**
- * - `loading`: the source runs for the first time. Until it completes, nobody knows whether it is
- *   safe to run again, so it is never aborted.
- * - `idle`: the screen is up to date, as far as anyone knows.
+ * - `loading`: the first run. Until it ends, nobody knows whether the source is safe to run again.
+ * - `idle`: up to date, as far as anyone knows.
  * - `stale`: a refetch is wanted, and waits for a run of writes to end.
  * - `refetching`: the source runs again.
- * - `overdue`: a poll came due while the page was hidden.
+ * - `retrying`: the value stays through a temporary failure, until the back-off is over.
+ * - `overdue`: a poll or a retry came due while the page was hidden.
+ * - `leaving`: the user has deleted what is shown. The error waits, since the app may navigate.
+ * - `signedOut`: the server has refused a read as nobody.
  * - `stopped`: the source must not run again. What it still emits is passed on.
  *
- * `isStale` says that a refetch is to follow the run under way.
+ * With `isStale`, another refetch follows as soon as the state is over.
  */
-export type State =
-  | { readonly name: 'loading'; readonly isStale?: boolean; readonly wasRestarted?: boolean }
-  | { readonly name: 'refetching'; readonly isStale?: boolean }
-  | { readonly name: 'idle' | 'stale' | 'overdue' | 'stopped' };
+export type State = Attempts &
+  (
+    | { readonly name: 'loading'; readonly isStale?: boolean; readonly wasRestarted?: boolean }
+    | { readonly name: 'refetching'; readonly isStale?: boolean }
+    | { readonly name: 'leaving'; readonly isStale?: boolean }
+    | { readonly name: 'retrying'; readonly hasRetryAfter?: boolean }
+    | { readonly name: 'idle' | 'stale' | 'overdue' | 'signedOut' | 'stopped' }
+  );
 
+/** `gone` is a 404 or the like after this tab's own write. */
+export type Failure = 'temporary' | 'gone' | 'signedOut' | 'final';
+
+/** `canRestart` says that each read concerned is still under way, and so can be sent again alone. */
 export type ScreenEvent =
-  /** `canRestart` says that each stale read is still under way. */
-  | { readonly type: 'invalidated'; readonly canRestart?: boolean }
+  /** This tab's own write has ended, or `invalidate()` or another tab tells of a change. */
+  | { readonly type: 'written' | 'changedOutside'; readonly canRestart?: boolean }
+  /** The user has signed out, or has been replaced. */
+  | { readonly type: 'userLeft'; readonly canRestart?: boolean }
+  /** Nobody was signed in, and now somebody is. */
+  | { readonly type: 'signedIn' }
   /** A refetch is worth having, but what is under way is not known to be stale. */
   | { readonly type: 'wanted' }
   /** The wait of this state is over. */
   | { readonly type: 'due'; readonly isHidden?: boolean }
   | { readonly type: 'visible'; readonly refetchesOnFocus?: boolean }
   | { readonly type: 'completed' }
-  | { readonly type: 'failed'; readonly failure: 'temporary' | 'final' }
+  | { readonly type: 'failed'; readonly failure: Failure; readonly hasRetryAfter?: boolean }
+  /** The source has started a write, or has gone on after its last read. */
   | { readonly type: 'unrepeatable' };
 
-/**
- * - `refetch`, `abort`: subscribe to the source again, or leave the run under way.
- * - `restart`: send the stale reads again, within the run under way.
- * - `withhold`: show no further value of the run under way.
- * - `awaitWrites`, `awaitPoll`: start the wait that ends with `due`.
- */
 export type Command =
-  'refetch' | 'abort' | 'restart' | 'withhold' | 'awaitWrites' | 'awaitPoll' | 'showError' | 'stop';
+  /** Subscribe to the source again, or leave the run under way. */
+  | 'refetch'
+  | 'abort'
+  /** Send the reads concerned again, within the run under way. */
+  | 'restart'
+  /** Keep the run's further values back: in case no newer one can come, or for good. */
+  | 'withhold'
+  | 'discard'
+  /** Start the wait that ends with `due`, or with `signedIn`. */
+  | 'awaitWrites'
+  | 'awaitPoll'
+  | 'awaitRetry'
+  | 'awaitStable'
+  | 'awaitSignIn'
+  | 'showError'
+  | 'stop';
 
 /** The next state, and what to do on the way there. */
 export type Transition = readonly [State, ...Command[]];
 
 type Running = Extract<State, { name: 'loading' | 'refetching' }>;
 
-const STALE: Transition = [{ name: 'stale' }, 'awaitWrites'];
-const REFETCH: Transition = [{ name: 'refetching' }, 'refetch'];
-
 export function transition(state: State, event: ScreenEvent): Transition {
   if (state.name === 'stopped') return event.type === 'failed' ? [state, 'showError'] : [state];
   if (event.type === 'unrepeatable') return [{ name: 'stopped' }, 'stop'];
-  if (state.name === 'loading' || state.name === 'refetching') return whileRunning(state, event);
+  return state.name === 'loading' || state.name === 'refetching'
+    ? whileRunning(state, event)
+    : whileWaiting(state, event);
+}
 
+function whileRunning(state: Running, event: ScreenEvent): Transition {
+  const followedByRefetch = { ...state, isStale: true };
   switch (event.type) {
-    case 'invalidated':
+    case 'userLeft':
+      if (state.name === 'refetching') return toStale({}, 'abort');
+      return event.canRestart ? [state, 'restart'] : [followedByRefetch, 'discard'];
+    case 'written':
+    case 'changedOutside':
+      if (state.name === 'loading') {
+        return event.canRestart && !state.wasRestarted
+          ? [{ ...state, wasRestarted: true }, 'restart']
+          : [followedByRefetch, 'withhold'];
+      }
+      if (event.type === 'written') return toStale(state, 'abort');
+      return state.wasAborted
+        ? [followedByRefetch]
+        : toStale({ ...state, wasAborted: true }, 'abort');
+    case 'signedIn':
     case 'wanted':
-      return state.name === 'stale' ? [state] : STALE;
-    case 'due':
-      return event.isHidden && state.name !== 'stale' ? [{ name: 'overdue' }] : REFETCH;
-    case 'visible':
-      return state.name === 'overdue' || event.refetchesOnFocus ? REFETCH : [state];
+      return [followedByRefetch];
+    case 'completed':
+      return afterRun(state);
+    case 'failed':
+      return afterFailure(state, event.failure, event.hasRetryAfter);
     default:
       return [state];
   }
 }
 
-function whileRunning(state: Running, event: ScreenEvent): Transition {
-  const afterRun: Transition = state.isStale ? STALE : [{ name: 'idle' }, 'awaitPoll'];
-  switch (event.type) {
-    case 'invalidated':
-      if (state.name === 'refetching') return [{ name: 'stale' }, 'abort', 'awaitWrites'];
-      return event.canRestart && !state.wasRestarted
-        ? [{ ...state, wasRestarted: true }, 'restart']
-        : [{ ...state, isStale: true }, 'withhold'];
-    case 'wanted':
-      return [{ ...state, isStale: true }];
-    case 'completed':
-      return afterRun;
-    case 'failed':
-      return event.failure === 'final' ? [...afterRun, 'showError'] : afterRun;
-    default:
-      return [state];
+function afterFailure(state: Running, failure: Failure, hasRetryAfter?: boolean): Transition {
+  const failures = (state.failures ?? 0) + 1;
+  switch (failure) {
+    case 'temporary':
+      return state.isStale && !hasRetryAfter
+        ? toStale({ failures })
+        : [{ name: 'retrying', failures, hasRetryAfter }, 'awaitRetry'];
+    case 'gone':
+      return [{ name: 'leaving', isStale: state.isStale }, 'awaitStable'];
+    case 'signedOut':
+      return [{ name: 'signedOut' }, 'awaitSignIn'];
+    case 'final':
+      return [...afterRun(state), 'showError'];
   }
+}
+
+function whileWaiting(state: Exclude<State, Running>, event: ScreenEvent): Transition {
+  if (event.type === 'userLeft' || event.type === 'signedIn') return toStale({});
+  if (state.name === 'signedOut') return [state];
+  if (event.type === 'written') return state.name === 'stale' ? [state] : toStale(state);
+
+  const isWanted = event.type === 'changedOutside' || event.type === 'wanted';
+  if (state.name === 'leaving') {
+    if (event.type === 'due') return [...afterRun(state), 'showError'];
+    return [isWanted ? { ...state, isStale: true } : state];
+  }
+  if (event.type === 'due') {
+    const waitsForPage = event.isHidden && state.name !== 'stale';
+    return waitsForPage ? [{ name: 'overdue', failures: state.failures }] : toRefetching(state);
+  }
+  // Only the user's own doing cuts short the pause that the server has asked for.
+  if (state.name === 'retrying' && state.hasRetryAfter) return [state];
+  if (isWanted) return state.name === 'stale' ? [state] : toStale(state);
+  const isDue = event.type === 'visible' && (state.name === 'overdue' || event.refetchesOnFocus);
+  return isDue ? toRefetching(state) : [state];
+}
+
+function afterRun({ isStale }: { readonly isStale?: boolean }): Transition {
+  return isStale ? toStale({}) : [{ name: 'idle' }, 'awaitPoll'];
+}
+
+function toStale({ failures, wasAborted }: Attempts, ...first: Command[]): Transition {
+  return [{ name: 'stale', failures, wasAborted }, ...first, 'awaitWrites'];
+}
+
+function toRefetching({ failures, wasAborted }: Attempts): Transition {
+  return [{ name: 'refetching', failures, wasAborted }, 'refetch'];
 }

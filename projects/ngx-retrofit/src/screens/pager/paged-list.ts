@@ -1,17 +1,26 @@
-import { defer, MonoTypeOperatorFunction, Observable, of, Subscription, switchMap } from 'rxjs';
+import {
+  catchError,
+  concat,
+  defer,
+  map,
+  MonoTypeOperatorFunction,
+  Observable,
+  of,
+  Subscription,
+  switchMap,
+  throwError,
+} from 'rxjs';
 import { NewCall } from '../../chain/tracker';
+import { reuseUnchanged } from '../../data/structural-sharing';
 import { ApiError } from '../../errors/api-error';
+import { isTemporary } from '../../errors/classify';
+import { toApiError } from '../../errors/to-api-error';
 import { CacheBypass } from '../cache-bypass';
-import { redraw } from '../emission';
+import { emitAs } from '../emission';
+import { ScreenSignIn } from '../engine/screen-sign-in';
 import { toResult } from '../operators';
 import { trackCalls } from '../track-calls';
-
-/** One page of a list. */
-export interface Page<Item, Key> {
-  readonly items: readonly Item[];
-  /** The next page's number or cursor. `null` or absent on the last page. */
-  readonly next?: Key | null;
-}
+import { Page, Pages } from './pages';
 
 /** All that a template needs to show a paged list. */
 export interface PagerState<Item> {
@@ -32,27 +41,26 @@ export const STARTING: PagerState<never> = {
   empty: false,
 };
 
-/** The pages so far, as one. */
-interface Pages<Item, Key> extends Page<Item, Key> {
-  readonly count: number;
-}
-
-const NO_PAGES = { items: [], count: 0 };
-
 /** The pages of one query. */
 export class PagedList<Item, Key> {
   private state: PagerState<Item> = STARTING;
-  private shown: Pages<Item, Key> = NO_PAGES;
+  private shown = new Pages<Item, Key>();
   /** How many pages have been asked for. */
   private wanted = 1;
-  private repeat?: () => void;
+  /** What `state.error` is about: the pages from the first on, or the one after those shown. */
+  private failed: 'head' | 'tail' | undefined;
   /** Reads from the first page on. Where the list is live, it stays and does so again. */
   private head = Subscription.EMPTY;
   /** Reads one page more. */
   private tail = Subscription.EMPTY;
   private readonly bypass = new CacheBypass();
-  /** After a refresh, a later page from a cache would not fit those before it. */
-  private wasRefreshed = false;
+  /** After a refresh or a refetch, a later page from a cache would not fit those before it. */
+  private skipsCaches = false;
+  private readonly life = new Subscription(() => this.stopReading());
+  private readonly signIn = new ScreenSignIn(
+    this.life,
+    (hasUserLeft) => hasUserLeft && this.forget(),
+  );
 
   constructor(
     private readonly first: Key,
@@ -62,61 +70,99 @@ export class PagedList<Item, Key> {
   ) {}
 
   start(): void {
-    this.cancel();
-    const pages = this.pagesAfter(NO_PAGES, this.first);
-    const kept = (this.live?.(pages) ?? pages) as typeof pages;
-    this.follow(kept, (this.head = new Subscription()), () => this.start());
+    this.stopReading();
+    let runs = 0;
+    const pages = defer(() => {
+      this.skipsCaches ||= runs++ > 0;
+      return this.pagesAfter(new Pages(), this.first);
+    });
+    this.follow((this.live?.(pages) ?? pages) as typeof pages, (this.head = new Subscription()));
   }
 
   refresh(): void {
-    this.wasRefreshed = true;
+    this.skipsCaches = true;
     this.wanted = 1;
     this.start();
   }
 
   loadMore(): void {
-    const { state, shown } = this;
-    if (state.error) return this.retry();
-    if (state.loading || shown.next == null) return;
-    const pages = this.pagesAfter(shown, shown.next);
-    const fetch = (): void => {
-      this.tail.unsubscribe();
-      if (!this.live) this.head.unsubscribe();
-      this.follow(pages, (this.tail = new Subscription()), fetch);
-    };
-    this.wanted = shown.count + 1;
-    fetch();
+    if (this.state.error) this.retry();
+    else if (!this.state.loading) this.loadNext();
   }
 
   retry(): void {
-    if (this.state.error) this.repeat?.();
+    if (!this.state.error) return;
+    if (this.failed === 'head') this.start();
+    else this.loadNext();
   }
 
-  cancel(): void {
+  close(): void {
+    this.life.unsubscribe();
+  }
+
+  private stopReading(): void {
     this.head.unsubscribe();
     this.tail.unsubscribe();
   }
 
+  private loadNext(): void {
+    const { shown } = this;
+    if (shown.next == null) return;
+    this.wanted = shown.count + 1;
+    this.tail.unsubscribe();
+    if (!this.live) this.head.unsubscribe();
+    this.follow(this.pagesAfter(shown, shown.next), (this.tail = new Subscription()));
+  }
+
+  /** The items were read for a user who has left. `live()` refetches the first page for the next. */
+  private forget(): void {
+    this.tail.unsubscribe();
+    this.shown = new Pages();
+    this.wanted = 1;
+    this.update(this.failed === 'head' ? { ...this.state, items: [], hasMore: false } : STARTING);
+  }
+
   /** Reads page after page until there are as many as are wanted, each by the key of the last. */
   private pagesAfter(before: Pages<Item, Key>, key: Key): Observable<Pages<Item, Key>> {
-    const began = (newCall: NewCall): void => void this.bypass.prepare(newCall, this.wasRefreshed);
-    return trackCalls(
+    const page = trackCalls(
       defer(() => this.load(key)),
-      { began },
-    ).pipe(
-      switchMap(({ items, next }) => {
-        const pages = { items: [...before.items, ...items], next, count: before.count + 1 };
-        return next != null && pages.count < this.wanted ? this.pagesAfter(pages, next) : of(pages);
+      { began: (newCall) => this.prepare(newCall) },
+    );
+    return page.pipe(
+      map((loaded) => before.with(loaded)),
+      catchError((error: unknown) => this.afterFailedPage(before, error)),
+      switchMap((pages) => {
+        const { next, count, isWhole } = pages;
+        return isWhole && next != null && count < this.wanted
+          ? this.pagesAfter(pages, next)
+          : of(pages);
       }),
     );
   }
 
+  private prepare(newCall: NewCall): void {
+    const { client } = newCall.plan;
+    this.bypass.prepare(newCall, this.skipsCaches);
+    if (this.live && !client.isServer) this.signIn.follow(client);
+  }
+
+  /** A page that fails must not keep those before it from following writes. */
+  private afterFailedPage(before: Pages<Item, Key>, error: unknown): Observable<Pages<Item, Key>> {
+    const failure = toApiError(error, { message: 'An Observable failed; see the cause' });
+    if (!this.live || !before.count || failure.kind === 'expired') throw error;
+    if (before.count >= this.shown.count || !isTemporary(failure))
+      return of(before.endingIn(failure));
+    // `live()` tries again. Until then, the later pages stay as they are.
+    return concat(
+      of(before.followedBy(this.shown)),
+      throwError(() => error),
+    );
+  }
+
   /** `request` is in place before anything is shown, since a subscriber may ask for more at once. */
-  private follow(
-    pages: Observable<Pages<Item, Key>>,
-    request: Subscription,
-    repeat: () => void,
-  ): void {
+  private follow(pages: Observable<Pages<Item, Key>>, request: Subscription): void {
+    const part = request === this.head ? 'head' : 'tail';
+    this.failed = undefined;
     this.update(
       this.state.loading ? this.state : { ...this.state, loading: true, error: null, empty: false },
     );
@@ -125,10 +171,11 @@ export class PagedList<Item, Key> {
       pages.pipe(toResult()).subscribe({
         // Pages may come twice: stale and then fresh, or again after a write.
         next: (result) => {
+          if (part === 'tail') this.signIn.look();
           if (request.closed) return;
-          if (request === this.head) this.tail.unsubscribe();
-          if (result.ok) return this.showPages(result.value, request === this.head);
-          this.repeat = repeat;
+          if (part === 'head') this.tail.unsubscribe();
+          if (result.ok) return this.showPages(result.value, part === 'head');
+          this.failed = part;
           this.update({ ...this.state, loading: false, error: result.error });
         },
         complete: () => {
@@ -138,18 +185,25 @@ export class PagedList<Item, Key> {
     );
   }
 
-  private showPages(pages: Pages<Item, Key>, isAllNew: boolean): void {
-    const { items, next, count } = (this.shown = pages);
+  private showPages(pages: Pages<Item, Key>, isFromFirst: boolean): void {
+    const { next, count, failure, isWhole } = (this.shown = pages);
     const hasMore = next != null;
+    // A refetch of the pages before it says nothing new about the page that failed.
+    const error = failure ?? (this.failed === 'tail' && hasMore ? this.state.error : null);
+    const all = pages.items();
+    const items = this.live ? reuseUnchanged(this.state.items, all, false) : all;
     this.wanted = count;
+    this.failed = error ? 'tail' : undefined;
     const empty = !items.length && !hasMore;
-    this.update({ items, loading: false, error: null, hasMore, empty }, isAllNew);
+    this.update(
+      { items, loading: false, error, hasMore, empty },
+      isFromFirst && (isWhole || !!failure),
+    );
   }
 
   /** A state that carries old items over must not end the preview of a write to one of them. */
   private update(state: PagerState<Item>, isAllNew = false): void {
     this.state = state;
-    if (isAllNew) this.show(state);
-    else redraw(() => this.show(state));
+    emitAs({ isRepeat: !isAllNew }, () => this.show(state));
   }
 }

@@ -1,5 +1,6 @@
 import { MonoTypeOperatorFunction, Observable, of, shareReplay } from 'rxjs';
-import { Page, PagedList, PagerState, STARTING } from './paged-list';
+import { PagedList, PagerState, STARTING } from './paged-list';
+import { Page } from './pages';
 
 /** Where a pager's pages come from. */
 export interface PagerOptions<Item, Key, Query> {
@@ -43,7 +44,7 @@ export function createPager<Item, Key, Query = undefined>(
 
   const state$ = new Observable<PagerState<Item>>((subscriber) => {
     subscriber.add(() => {
-      list?.cancel();
+      list?.close();
       list = undefined;
     });
     const show = (state: PagerState<Item>): void => {
@@ -56,7 +57,7 @@ export function createPager<Item, Key, Query = undefined>(
     return (options.query ?? of(undefined as Query)).subscribe({
       next: (query) => {
         if (subscriber.closed) return;
-        list?.cancel();
+        list?.close();
         list = new PagedList(options.first, (key) => options.load(key, query), show, options.live);
         list.start();
       },

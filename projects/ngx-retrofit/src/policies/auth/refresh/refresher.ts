@@ -6,7 +6,7 @@ import { ClientListener } from '../../../chain/listener';
 import { ApiError } from '../../../errors/api-error';
 import { ensure } from '../../../request/ensure';
 import { AuthOptions } from '../auth-options';
-import { Identity, TokenRecord, tokenStatusOf } from '../identity';
+import { Identity, refusedTokenStatusOf, TokenRecord } from '../identity';
 import { Pause, Session } from '../session';
 import { decide } from './decide';
 import { warnIfNeverStored } from './dev/warnings';
@@ -58,7 +58,7 @@ export class Refresher implements ClientListener {
       const acceptance = this.acceptanceOf(sentAs);
       const step = decide({
         session: session.stateFor(call),
-        token: tokenStatusOf(sentAs, now),
+        token: refusedTokenStatusOf(sentAs, now, call),
         acceptance: acceptance.status,
         replays,
         isOwnCall: !!call.refresh?.isOwn,

@@ -1,23 +1,30 @@
 import { Subscription } from 'rxjs';
-import { CallContext } from '../../../chain/call';
-import { Client } from '../../../chain/client';
 import { noteStep } from '../../../chain/dev/steps';
 import { Change, Holding } from '../../../chain/listener';
 import { ReadingScreen } from '../../../reads/client-reads';
 import { ENDPOINT, errorAt } from '../../../request/endpoint';
-import { SourceRun } from '../source-run';
+import { SourceRun, WatchedRead } from '../source-run';
+import { ScreenEvent, State } from '../transition';
 
 /** For the inspector: why each live read is to run again. */
 const REASONS = /* @__PURE__ */ new WeakMap<object, string>();
 
-export function noteReason(live: object, reason: string): void {
-  REASONS.set(live, reason);
+export function noteChange(screen: object, { call, isFromOtherTab }: Change): void {
+  const write = call && (call.place.context.get(ENDPOINT)?.name ?? errorAt(call.place, '').where);
+  const fromOutside = isFromOtherTab ? 'a change in another tab' : 'a call of invalidate()';
+  REASONS.set(screen, write ? `a write: ${write}` : fromOutside);
 }
 
-export function reasonOf({ call, isFromOtherTab }: Change): string {
-  if (!call) return isFromOtherTab ? 'a change in another tab' : 'it was invalidated by hand';
-  const endpoint = call.place.context.get(ENDPOINT);
-  return `a write: ${endpoint?.name ?? errorAt(call.place, '').where}`;
+export function noteEvent(screen: object, state: State, event: ScreenEvent): void {
+  const reasons: Record<string, string | undefined> = {
+    wanted: 'coming online',
+    visible: 'the page became visible',
+    userLeft: 'a change of user',
+    signedIn: 'a sign-in',
+    due: { idle: 'its polling time', retrying: 'a temporary failure' }[state.name as string],
+  };
+  const reason = reasons[event.type];
+  if (reason) REASONS.set(screen, reason);
 }
 
 const HOLDINGS = /* @__PURE__ */ new WeakMap<object, () => Holding>();
@@ -26,8 +33,7 @@ const HOLDINGS = /* @__PURE__ */ new WeakMap<object, () => Holding>();
 export function explainRead(
   screen: ReadingScreen,
   run: SourceRun<unknown>,
-  call: CallContext,
-  client: Client,
+  { call, client }: WatchedRead,
   life: Subscription,
 ): void {
   const reason = REASONS.get(screen);
@@ -52,5 +58,9 @@ export function explainRead(
         run.reads.flatMap((read) => read.indexed ?? []),
       ),
   }));
-  noteStep(client, call, reason ? `A live read runs again, after ${reason}` : 'A live read starts');
+  noteStep(
+    client,
+    call,
+    reason ? `A screen refetches, after ${reason}` : 'A screen reads for the first time',
+  );
 }

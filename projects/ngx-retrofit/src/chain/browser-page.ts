@@ -1,6 +1,7 @@
-import { NgZone } from '@angular/core';
-import { Client } from '../../chain/client';
-import { after } from '../../platform/timer';
+import { ApplicationRef, Injector, NgZone } from '@angular/core';
+import { Subscription } from 'rxjs';
+import { after } from '../platform/timer';
+import { Client } from './client';
 
 /** What the page tells a screen. */
 export interface PageObserver {
@@ -9,7 +10,7 @@ export interface PageObserver {
 }
 
 export function pageOf(client: Client): BrowserPage {
-  return client.shared(BrowserPage, () => new BrowserPage(client.injector.get(NgZone)));
+  return client.shared(BrowserPage, () => new BrowserPage(client.app.injector));
 }
 
 /** The browser's events and timers, outside Angular's zone so that they keep no app from being stable. */
@@ -21,8 +22,8 @@ export class BrowserPage {
     if (!isHidden()) this.#observers.forEach((one) => one.becameVisible());
   };
 
-  constructor(zone: NgZone) {
-    this.#zone = zone;
+  constructor(private readonly injector: Injector) {
+    this.#zone = injector.get(NgZone);
   }
 
   /** All screens share two listeners, since the browser searches its list for each that it adds. */
@@ -37,6 +38,19 @@ export class BrowserPage {
 
   after(ms: number, action: () => void): () => void {
     return this.#zone.runOutsideAngular(() => after(ms, action));
+  }
+
+  /** Calls `action` when the app is stable, which it is not while the router navigates, or after `ms`. */
+  whenStable(ms: number, action: () => void): () => void {
+    const waiting = new Subscription();
+    const end = (): void => {
+      if (waiting.closed) return;
+      waiting.unsubscribe();
+      action();
+    };
+    waiting.add(this.after(ms, end));
+    void this.injector.get(ApplicationRef).whenStable().then(end);
+    return () => waiting.unsubscribe();
   }
 
   #listen(how: 'addEventListener' | 'removeEventListener'): void {

@@ -1,0 +1,17 @@
+import { isObject, isPlainObject } from '../request/values';
+
+/**
+ * A text that only equal data has. There is none for data with parts that cannot be looked into,
+ * such as a `Blob` or an instance of a class.
+ */
+export function fingerprintOf(data: unknown): string | undefined {
+  try {
+    return JSON.stringify([data], (_, value: unknown) => {
+      if (typeof value === 'bigint') return `${value}n`;
+      if (isObject(value) && !Array.isArray(value) && !isPlainObject(value)) throw new TypeError();
+      return value;
+    });
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,91 @@
+import { Subscription } from 'rxjs';
+import { Credentials } from '../../chain/call';
+import { Client } from '../../chain/client';
+import { SignInWatch, signInWatchOf } from '../sign-in-watch';
+import { WatchedRead } from './source-run';
+
+/** What a screen has seen of one client's sign-in. */
+interface SeenSignIn {
+  readonly watch: SignInWatch;
+  hadUser?: boolean;
+  hadToken?: boolean;
+}
+
+/** Who a screen's reads were made for, and whether that is who is signed in now. */
+export class ScreenSignIn {
+  readonly #clients = new Map<Client, SeenSignIn>();
+  /** Set if the latest run was refused as nobody. It waits for a sign-in, and can be called off. */
+  #refusal?: ((wake: () => void) => () => void) | undefined;
+
+  /** `onChange` gets whether somebody was signed in before. It is called until `life` is closed. */
+  constructor(
+    private readonly life: Subscription,
+    private readonly onChange: (hasUserLeft: boolean) => void,
+  ) {}
+
+  get wasRefused(): boolean {
+    return !!this.#refusal;
+  }
+
+  follow(client: Client): void {
+    if (this.#clients.has(client)) return;
+    const seen: SeenSignIn = { watch: signInWatchOf(client) };
+    this.#clients.set(client, seen);
+    this.life.add(
+      seen.watch.observe((previous) => {
+        seen.hadUser ||= previous !== null;
+        this.onChange(previous !== null);
+      }),
+    );
+  }
+
+  /** Tells of a change that has gone unnoticed, and forgets the last run's refusal. */
+  beforeRun(): void {
+    this.#refusal = undefined;
+    this.look();
+  }
+
+  look(): void {
+    this.#clients.forEach(({ watch }) => watch.look());
+  }
+
+  /**
+   * Whether an expiry only means that the user has signed out. A token alone may also be gone
+   * because it has run out, unless there is no `user()` to say so, or it worked just now for a write.
+   */
+  isSignedOut({ client, call }: WatchedRead, now: Credentials, followsWrite = false): boolean {
+    const { watch, hadUser, hadToken } = this.#clients.get(client) ?? {};
+    const isNobody = now.user === null;
+    const isOut = (hadUser && isNobody) || (hadToken && !now.token && (isNobody || followsWrite));
+    if (isOut)
+      this.#refusal = (wake) => watch!.awaitToken(now.token ?? call.auth?.sentAs.token, wake);
+    return !!isOut;
+  }
+
+  awaitSignIn(wake: () => void): () => void {
+    return this.#refusal!(wake);
+  }
+
+  /** Whether a read was sent as a user who is no longer signed in. */
+  isForOtherUser(reads: readonly WatchedRead[]): boolean {
+    return this.#formerUsers(reads).some((user) => user !== null);
+  }
+
+  /** Notes who a run's reads were sent as. Gives whether somebody has signed in too late for one. */
+  afterRun(reads: readonly WatchedRead[]): boolean {
+    for (const { client, call } of reads) {
+      const seen = this.#clients.get(client);
+      if (!seen || !call.auth) continue;
+      seen.hadToken ||= !!call.auth.sentAs.token;
+      seen.hadUser ||= call.auth.sentAs.user !== null;
+    }
+    return this.#formerUsers(reads).includes(null);
+  }
+
+  #formerUsers(reads: readonly WatchedRead[]): unknown[] {
+    return reads.flatMap(({ client, call: { auth } }) => {
+      const watch = this.#clients.get(client)?.watch;
+      return auth && watch && !Object.is(auth.sentAs.user, watch.user) ? [auth.sentAs.user] : [];
+    });
+  }
+}

@@ -1,0 +1,133 @@
+import { effect, EffectRef, runInInjectionContext, signal, untracked } from '@angular/core';
+import { defer, finalize, noop, Observable, take } from 'rxjs';
+import { pageOf } from '../chain/browser-page';
+import { Client, isDestroyed } from '../chain/client';
+import { ClientListener } from '../chain/listener';
+import { checkUser, signInOf } from '../chain/sign-in';
+import { isObject } from '../request/values';
+
+/** Is told that `user()` gives another value than `previous`. Nobody is `null`. */
+export type UserObserver = (previous: unknown) => void;
+
+export function signInWatchOf(client: Client): SignInWatch {
+  return client.shared(SignInWatch, () => new SignInWatch(client));
+}
+
+/**
+ * Notices for a client's screens who is signed in. It looks when a signal changes that `user()`
+ * reads. For a `user()` that reads none, it also looks at each call and after each write.
+ */
+export class SignInWatch implements ClientListener {
+  /** As last seen. */
+  user: unknown = null;
+  readonly #observers = new Set<UserObserver>();
+  /** The screens that wait for a sign-in, each with the token that the server refused it. */
+  readonly #resting = new Map<() => void, string | undefined>();
+  readonly #someRest = signal(false);
+  #isReadingToken = false;
+  #effect?: EffectRef;
+  #cancelLook = noop;
+
+  constructor(private readonly client: Client) {
+    client.listeners.add(this);
+  }
+
+  observe(observer: UserObserver): () => void {
+    // Before it joins, since it has nothing yet that an earlier change could concern.
+    this.look();
+    this.#observers.add(observer);
+    if (signInOf(this.client).options?.user) this.#followSignals();
+    return () => {
+      this.#observers.delete(observer);
+      if (!this.#observers.size) this.#cancelLook();
+    };
+  }
+
+  /** Calls `wake` when `token()` gives a new token. With no `user()`, only that shows a sign-in. */
+  awaitToken(refused: string | undefined, wake: () => void): () => void {
+    this.#resting.set(wake, refused);
+    this.#followSignals();
+    untracked(() => this.#someRest.set(true));
+    return () => {
+      this.#resting.delete(wake);
+      untracked(() => this.#someRest.set(this.#resting.size > 0));
+    };
+  }
+
+  look(): void {
+    try {
+      checkUser(this.client);
+      this.signInChanged();
+      this.#lookAtToken((read) => this.client.run(read));
+    } catch {
+      // A call reads these functions too, and fails with what they throw.
+    }
+  }
+
+  /** `user()` as it is now. Inside a `computed` or an `effect`, its signals count. */
+  trackUser(): unknown {
+    const readUser = signInOf(this.client).options?.user;
+    try {
+      return (readUser && this.#runTracked(readUser)) ?? null;
+    } catch {
+      return this.user;
+    }
+  }
+
+  signInChanged(): void {
+    const previous = this.user;
+    this.user = signInOf(this.client).lastSeen?.user ?? null;
+    if (Object.is(previous, this.user)) return;
+    untracked(() =>
+      [...this.#observers].forEach(
+        (observer) => this.#observers.has(observer) && observer(previous),
+      ),
+    );
+  }
+
+  callBegan(): void {
+    if (this.#observers.size) this.look();
+  }
+
+  /** A task later, when the subscriber of a sign-in or a sign-out has stored its result. */
+  writeEnded(): void {
+    const hasNews = this.#resting.size || signInOf(this.client).options?.user;
+    if (!this.#observers.size || !hasNews || this.#isReadingToken) return;
+    this.#cancelLook();
+    this.#cancelLook = pageOf(this.client).after(0, () => this.look());
+  }
+
+  #followSignals(): void {
+    const { injector } = this.client;
+    if (this.#effect || isDestroyed(injector)) return;
+    const follow = (): void => {
+      this.trackUser();
+      if (this.#someRest()) this.#lookAtToken((read) => this.#runTracked(read));
+      untracked(() => this.look());
+    };
+    this.#effect = untracked(() => effect(follow, { injector }));
+  }
+
+  #runTracked(read: () => unknown): unknown {
+    return runInInjectionContext(this.client.injector, read);
+  }
+
+  /** One at a time, since `token()` may itself make a call. */
+  #lookAtToken(run: (read: () => unknown) => unknown): void {
+    const readToken = signInOf(this.client).options?.token;
+    if (!readToken || !this.#resting.size || this.#isReadingToken) return;
+    this.#isReadingToken = true;
+    const tokens = defer(() => {
+      const given = run(readToken);
+      return isObject(given) ? (given as Observable<unknown>) : [given];
+    });
+    const wakeAll = (token: unknown): void =>
+      this.#resting.forEach((refused, wake) => token && token !== refused && wake());
+    tokens
+      .pipe(
+        take(1),
+        finalize(() => (this.#isReadingToken = false)),
+      )
+      .subscribe({ next: (token) => untracked(() => wakeAll(token)), error: noop });
+  }
+}
