@@ -18,7 +18,8 @@ const ROOMS = [
   ['definition', 'masking'],
   ['reads'],
   ['adapters', 'policies'],
-  ['screens', 'setup'],
+  ['screens'],
+  ['setup'],
 ];
 
 const roomZones = ROOMS.flatMap((rooms, row) =>

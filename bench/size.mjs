@@ -14,7 +14,7 @@ const TRACES = {
   replays: '"replay"',
   tabs: 'ifAvailable',
   logging: 'maxBody',
-  retry: 'Retry-After',
+  retry: 'maxDelay',
   timeout: 'timed out after',
   cache: 'staleWhileRevalidate',
   concurrency: 'underReview',
@@ -28,6 +28,8 @@ const TRACES = {
   'field errors': 'non_field_errors',
   downloads: 'filename*',
   'tab sync': 'BroadcastChannel',
+  resources: 'keepPrevious',
+  '@Updates': 'stage:"updates"',
   paging: 'hasMore',
   links: 'is not a URL',
   interceptors: '"intercept"',
@@ -54,12 +56,12 @@ const DEVELOPMENT_TEXT = [
 const USUAL = ['envelope', 'common params', 'token'];
 
 const APPS = [
-  { name: 'core', budget: 7500, uses: [] },
+  { name: 'core', budget: 7600, uses: [] },
   { name: 'light', budget: 11800, uses: USUAL },
   { name: 'typical', budget: 17600, uses: [...USUAL, 'logging', 'refresh', 'replays', 'tabs'] },
   { name: 'devtools', budget: 100, over: 'core', uses: [] },
-  { name: 'signals', over: 'core', uses: [] },
-  { name: 'live', budget: 3000, over: 'signals', uses: ['live', 'actions'] },
+  { name: 'live', budget: 7000, over: 'core', uses: ['live', 'actions'] },
+  { name: 'resource', budget: 13500, over: 'core', uses: ['live', 'actions', 'resources', 'cache', '@Updates'] },
   { name: 'everything', budget: 40500, uses: Object.keys(TRACES) },
 ];
 

@@ -94,11 +94,18 @@ export {
   withCallInterceptors,
   withNetworkInterceptors,
 } from './policies/user-interceptors';
+export { Updates } from './policies/updates/updates';
 export { Invalidates } from './policies/writes';
 
 export { ENDPOINT, type Endpoint } from './request/endpoint';
 
-export type { Action, ActionOptions, ActionState } from './screens/action/action';
+export type {
+  Action,
+  ActionOptions,
+  ActionState,
+  KeyedAction,
+  KeyedActionOptions,
+} from './screens/action/action';
 export { createAction } from './screens/action/create-action';
 export {
   fieldErrors,
@@ -112,6 +119,14 @@ export type { PagerState } from './screens/pager/paged-list';
 export type { Page } from './screens/pager/pages';
 export { createPager, type Pager, type PagerOptions } from './screens/pager/pager';
 export { saveFile } from './screens/save-file';
+export { liveResource } from './screens/view/live-resource';
+export type {
+  LiveResource,
+  LiveResourceOptions,
+  LiveSnapshot,
+} from './screens/view/live-resource-types';
+export { liveState, type LiveState } from './screens/view/live-state';
+export type { LiveStateOptions } from './screens/view/view';
 
 export { ApiCache } from './setup/api-cache';
 export {

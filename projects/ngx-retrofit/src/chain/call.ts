@@ -2,6 +2,7 @@ import { HttpEvent, HttpHeaders, HttpRequest, HttpResponse } from '@angular/comm
 import { Observable } from 'rxjs';
 import { Schema } from '../converters/standard-schema';
 import { Place } from '../request/endpoint';
+import { Sharing } from './sharing';
 
 export type Events = Observable<HttpEvent<unknown>>;
 
@@ -47,6 +48,8 @@ export interface RefreshRole {
 export interface ScreenRead {
   /** The server must answer, and no cache. */
   skipsCaches?: boolean;
+  /** Not even an equal request that is under way will do. */
+  isReload?: boolean | undefined;
   /** Nobody asked for it just now, so it shows no activity and no error. */
   isBackground?: boolean;
   /** Further names by which `@Invalidates` reaches this read. */
@@ -56,6 +59,9 @@ export interface ScreenRead {
    * fails with no refresh and no `onExpired`.
    */
   acceptsExpiry?(now: Credentials): boolean;
+  sharing?: Sharing | undefined;
+  /** The cache knows that its answer is stale, and the browser's cache may not. */
+  skipCaches(): void;
 }
 
 /** What makes a call a stream: one call with any number of openings. */

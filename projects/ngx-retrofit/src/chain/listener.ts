@@ -53,6 +53,8 @@ export interface StreamEnd {
 export type CallStep =
   | { readonly type: 'began' | 'aborted' | 'completed' | 'cancelled' }
   | { readonly type: 'note'; readonly text: string }
+  /** It is answered with no request: for a screen that has come back, or by an `AnswerChange`. */
+  | { readonly type: 'remembered'; readonly origin: 'memory' | 'screen' | 'update' }
   | { readonly type: 'sent'; readonly request: HttpRequest<unknown> }
   | { readonly type: 'answered'; readonly answer: unknown }
   | { readonly type: 'value'; readonly value: unknown }

@@ -21,3 +21,9 @@ export function checkUser(client: Client): unknown {
   if (hasChanged) client.tell((listener) => listener.signInChanged?.());
   return user;
 }
+
+/**
+ * The page's clients that have a `user()`. An action has no injector, and must know who started a
+ * run before it makes the call that would name the client. A server's clients are never here.
+ */
+export const CLIENTS_WITH_USER = /* @__PURE__ */ new Set<Client>();

@@ -12,12 +12,14 @@ export const STAGES = [
   'request',
   'callInterceptors',
   'schema',
+  'replay',
   'retry',
 
   // Once for each attempt.
   'auth',
   'commonParams',
   'cache',
+  'updates',
   'writes',
   'download',
   'loggedOutcome',

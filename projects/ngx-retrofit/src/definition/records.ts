@@ -42,14 +42,14 @@ export function lineageOf(service: object): ClassRecord[] {
   return parent ? [...lineageOf(parent), ...[CLASS_RECORDS.get(parent) ?? []].flat()] : [];
 }
 
-export function settingDecorator(setting: Setting): ApiDecorator {
+export function settingDecorator(...settings: Setting[]): ApiDecorator {
   return (target: object, key?: PropertyKey): void => {
     const record =
       key === undefined
         ? classRecord((target as { prototype: object }).prototype)
         : methodRecord(target, key);
     // Decorators run from the bottom up, and lists should join in reading order.
-    record.settings.unshift(setting);
+    record.settings.unshift(...settings);
   };
 }
 

@@ -30,7 +30,7 @@ export function relatedReads(method: string, written: WrittenPath, service: obje
   });
 }
 
-function templateSegmentsOf(template: string): string[] {
+export function templateSegmentsOf(template: string): string[] {
   return segmentsOf(withoutVerb(`base/${template}`)).slice(1);
 }
 

@@ -1,5 +1,6 @@
 import { Client } from '../chain/client';
 import { Change, ClientListener, Scope } from '../chain/listener';
+import { Sharing } from '../chain/sharing';
 import { ensure } from '../request/ensure';
 import { PathIndex, ReadAddress } from './path-index';
 import { scopeOf } from './rules';
@@ -8,8 +9,10 @@ import { scopeOf } from './rules';
 export interface IndexedRead extends ReadAddress {
   /** Absent for a read that has no screen. */
   readonly screen?: ReadingScreen;
-  /** Makes a cache forget it. This comes before any screen is told, since that may read at once. */
-  drop?(): void;
+  /** Tells the cache. This comes before any screen is told, since that may read at once. */
+  invalidate?(): void;
+  /** Patches a remembered answer, if that class has read it. Gives the runs whose answers changed. */
+  update?(apiClass: unknown, patch: (data: unknown) => unknown): Sharing[];
 }
 
 /** What the index tells a screen. */
@@ -47,7 +50,7 @@ export class ClientReads implements ClientListener {
   invalidated(change: Change): void {
     const stale = this.#find(change);
     const certain = byScreen(this.#find(change, { inferred: [] }));
-    for (const read of stale) read.drop?.();
+    for (const read of stale) read.invalidate?.();
     byScreen(stale).forEach((reads, screen) =>
       screen.invalidate(change, reads, !certain.has(screen)),
     );

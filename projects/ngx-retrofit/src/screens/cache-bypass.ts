@@ -42,7 +42,7 @@ export class CacheBypass {
     };
 
     // A pager and its `live()` both prepare the same call.
-    const screen = (call.screen ??= {});
+    const screen: ScreenRead = (call.screen ??= { skipCaches: () => (screen.skipsCaches = true) });
     screen.skipsCaches ||= skipsCaches;
     if (client.isServer) return screen;
     call.forward = (request) =>

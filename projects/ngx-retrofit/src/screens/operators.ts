@@ -18,8 +18,7 @@ export function toResult<T>(): OperatorFunction<T, CallResult<T>> {
     source.pipe(
       map((value): CallResult<T> => ({ ok: true, value })),
       catchError((thrown: unknown): Observable<CallResult<T>> => {
-        const error = toApiError(thrown, { message: 'An Observable failed; see the cause' });
-        return of({ ok: false, error });
+        return of({ ok: false, error: asApiError(thrown) });
       }),
     );
 }
@@ -42,4 +41,9 @@ export function toState<T>(): OperatorFunction<T, CallState<T>> {
       ),
       startWith<CallState<T>>({ status: 'loading' }),
     );
+}
+
+/** What an Observable of the app's has failed with, as an `ApiError`. */
+export function asApiError(thrown: unknown): ApiError {
+  return toApiError(thrown, { message: 'An Observable failed; see the cause' });
 }

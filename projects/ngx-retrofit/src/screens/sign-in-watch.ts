@@ -20,6 +20,8 @@ export function signInWatchOf(client: Client): SignInWatch {
 export class SignInWatch implements ClientListener {
   /** As last seen. */
   user: unknown = null;
+  /** How often the client has been told to keep nothing of what was read. */
+  #clearings = 0;
   readonly #observers = new Set<UserObserver>();
   /** The screens that wait for a sign-in, each with the token that the server refused it. */
   readonly #resting = new Map<() => void, string | undefined>();
@@ -57,7 +59,7 @@ export class SignInWatch implements ClientListener {
   look(): void {
     try {
       checkUser(this.client);
-      this.signInChanged();
+      this.#noticeUser();
       this.#lookAtToken((read) => this.client.run(read));
     } catch {
       // A call reads these functions too, and fails with what they throw.
@@ -74,7 +76,23 @@ export class SignInWatch implements ClientListener {
     }
   }
 
+  /** Gives a test of whether what is read now may still be kept, by the rules of the cache. */
+  whileUncleared(): () => boolean {
+    this.look();
+    const clearings = this.#clearings;
+    return () => (this.look(), clearings === this.#clearings);
+  }
+
+  cleared(): void {
+    this.#clearings++;
+  }
+
   signInChanged(): void {
+    this.cleared();
+    this.#noticeUser();
+  }
+
+  #noticeUser(): void {
     const previous = this.user;
     this.user = signInOf(this.client).lastSeen?.user ?? null;
     if (Object.is(previous, this.user)) return;

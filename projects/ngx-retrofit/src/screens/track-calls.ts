@@ -1,6 +1,8 @@
 import { noop, Observable } from 'rxjs';
+import { settingsAt } from '../chain/settings';
 import { currentTracker, NewCall, trackedBy, Tracker } from '../chain/tracker';
 import { Run, subscribeWithin } from '../platform/zones';
+import { isWrite } from '../request/endpoint';
 
 /** Is told of the calls that a source starts. */
 export interface CallHooks {
@@ -50,4 +52,9 @@ export function tracking(hooks: CallHooks): Run {
   };
 
   return asOwn;
+}
+
+/** A read that declares `@Invalidates` would invalidate itself. */
+export function isWriting({ call, plan, outline }: NewCall): boolean {
+  return isWrite(outline, call) || settingsAt('writes', plan.methodSettings).length > 0;
 }

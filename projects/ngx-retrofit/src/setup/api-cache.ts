@@ -1,7 +1,9 @@
 import { inject, Injectable, Injector } from '@angular/core';
+import { Observable } from 'rxjs';
 import { APP } from '../chain/client';
 import { clientToken } from '../chain/client-token';
 import { joinPaths } from '../request/path';
+import { prefetch } from '../screens/prefetch';
 
 /** What to invalidate. With neither `path` nor `tags`, it is all of the client's reads. */
 export interface Invalidation {
@@ -17,13 +19,25 @@ export interface Invalidation {
 export class ApiCache {
   readonly #app = inject(APP);
 
-  /** Drops every entry of every client, and lets no read now under way be stored. */
+  /** Drops every entry and remembered answer of every client, and lets no read now under way be stored. */
   clear(): void {
     for (const client of this.#app.clients) client.tell((listener) => listener.cleared?.(false));
   }
 
   /**
-   * Invalidates reads as a write would, for a change that the app has heard of in some other way.
+   * Reads ahead for a screen that is about to open, as on hover. It shows no activity and no error,
+   * and sends nothing if a valid answer is remembered. Its Promise never rejects.
+   *
+   * ```ts
+   * cache.prefetch(api.get(order.id));
+   * ```
+   */
+  prefetch(call: Observable<unknown>): Promise<void> {
+    return prefetch(call);
+  }
+
+  /**
+   * Invalidates reads as a write would, for a change that the app has learnt of in some other way.
    *
    * ```ts
    * socket.onmessage = ({ data }) => cache.invalidate({ path: `orders/${data}` });

@@ -1,8 +1,9 @@
 import { HttpContextToken } from '@angular/common/http';
+import { DestroyRef } from '@angular/core';
 import { CallContext, Send } from '../../chain/call';
 import { ChainPlan, Policy, RetrofitFeature, Setting } from '../../chain/policy';
-import { merge, setting, switchOf } from '../../chain/settings';
-import { signInOf } from '../../chain/sign-in';
+import { eager, merge, setting, switchOf } from '../../chain/settings';
+import { CLIENTS_WITH_USER, signInOf } from '../../chain/sign-in';
 import { isTrusted } from '../../chain/trust';
 import { ApiDecorator, settingDecorator } from '../../definition/records';
 import { DefinitionError } from '../../errors/definition-error';
@@ -33,6 +34,10 @@ const authPolicy: Policy<Options> = {
     const options = merge(given);
     const { sendAs } = options;
     signInOf(client).options = options;
+    if (options.user && !client.isServer) {
+      CLIENTS_WITH_USER.add(client);
+      client.injector.get(DestroyRef).onDestroy(() => CLIENTS_WITH_USER.delete(client));
+    }
     if (sendAs) secretNamesOf(client).push('header' in sendAs ? sendAs.header : sendAs.query);
   },
   wrap: signCalls,
@@ -58,10 +63,12 @@ export function Anonymous(anonymous = true): ApiDecorator {
 
 export function authSetting(options: Options): Setting {
   const { expiredWhen } = options;
-  return {
+  const auth = {
     ...setting(authPolicy, options),
     also: expiredWhen && setting(expiredWhenPolicy, expiredWhen),
   };
+  // From the start, so that an action which waits before the first call knows who started it.
+  return options.user ? eager(auth) : auth;
 }
 
 function signCalls(next: Send, given: readonly Options[], { client }: ChainPlan): Send {

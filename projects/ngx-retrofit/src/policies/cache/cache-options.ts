@@ -28,6 +28,11 @@ export interface CacheStore {
 export interface CacheOptions {
   /** How long an answer is fresh. With 0, equal calls only share a request in flight. */
   ttl: number;
+  /**
+   * How long an answer is remembered after its last screen has closed, so that coming back shows it
+   * at once. Default: 300000 for a call that has a token or a `user()`, and otherwise 0.
+   */
+  keepFor?: number;
   /** How long past `ttl` a subscriber gets the stale answer first, and then the fresh one. */
   staleWhileRevalidate?: number | boolean;
   /** How long past `ttl` the stale answer stands in after a network error or a timeout. */

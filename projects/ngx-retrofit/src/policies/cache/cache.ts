@@ -12,6 +12,7 @@ import { CachedRead, CacheRules } from './cached-read';
 import { cacheOf } from './client-cache';
 import { warnOfIdleCached } from './dev/cache-warnings';
 import { warnOfChangingParams } from './dev/changing-params';
+import { replayPolicy } from './memory/replay';
 
 const cachePolicy: Policy<Partial<CacheOptions>> = {
   stage: 'cache',
@@ -19,29 +20,44 @@ const cachePolicy: Policy<Partial<CacheOptions>> = {
   wrap: useCache,
 };
 
-/** Keeps the answers of reads for `ttl` ms, and lets equal calls in flight share one request. */
-export function withCache(options: CacheOptions): RetrofitFeature {
+/** For a call whose user is known. With a cookie alone, one user's page would be shown to the next. */
+const KEEP_FOR = 300_000;
+
+/**
+ * Lets screens share what they have read, and equal calls in flight share one request. With a `ttl`,
+ * it also answers ordinary calls for so many ms.
+ *
+ * ```ts
+ * provideRetrofit({ baseUrl: '/api' }, withCache())
+ * ```
+ */
+export function withCache(options: Partial<CacheOptions> = {}): RetrofitFeature {
   // From the start, so that a write or a sign-out reaches what an earlier visit stored.
-  return eager(setting(cachePolicy, options));
+  return eager({ ...setting(cachePolicy, options), also: setting(replayPolicy) });
 }
 
 /** Sets caching for a class or a method. `false` turns it off. */
 export function Cached(options: Partial<CacheOptions> | false): ApiDecorator {
-  return settingDecorator(setting(cachePolicy, options));
+  return settingDecorator(setting(cachePolicy, options), {
+    ...setting(replayPolicy),
+    builtIn: true,
+  });
 }
 
 function useCache(next: Send, given: readonly Partial<CacheOptions>[], plan: ChainPlan): Send {
   const { client } = plan;
   const options = merge(given);
-  const { ttl = 0, maxEntries } = options;
+  const { ttl = 0, keepFor, maxEntries } = options;
   if (typeof ngDevMode === 'undefined' || ngDevMode) {
-    checkAtLeast(0, `${plan.name}: cache`, { ttl, maxEntries });
+    checkAtLeast(0, `${plan.name}: cache`, { ttl, keepFor, maxEntries });
   }
   const rules: CacheRules = {
     client,
     freshUntil: ttl,
     revalidateUntil: ttl + spanOf(options.staleWhileRevalidate),
     offlineUntil: ttl + spanOf(options.staleIfOffline),
+    keepFor: (knowsUser) => keepFor ?? (knowsUser ? KEEP_FOR : 0),
+    apiClass: plan.service?.constructor,
     tags: tagsOf(plan),
     reading: readingOf(plan),
     timeout: settingsAt('timeout', plan.settings).at(-1)?.options,

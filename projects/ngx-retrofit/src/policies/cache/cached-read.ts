@@ -11,7 +11,6 @@ import { Client } from '../../chain/client';
 import { noteStep } from '../../chain/dev/steps';
 import { relay } from '../../chain/relay';
 import { checkUser } from '../../chain/sign-in';
-import { copy } from '../../data/copy';
 import { isTemporary } from '../../errors/classify';
 import { ReadAddress } from '../../reads/path-index';
 import { pathOf } from '../../reads/paths';
@@ -20,12 +19,15 @@ import { pastTransferCache } from '../../request/transfer-cache';
 import { bodyInKey, keyOf } from './cache-key';
 import { CacheEntry } from './cache-options';
 import { cacheOf, ClientCache } from './client-cache';
-import { warnOfUnknownUser } from './dev/cache-warnings';
+import { warnOfIdlePrefetch, warnOfUnknownUser } from './dev/cache-warnings';
 import { Read } from './flights';
+import { handOut } from './memory/replay';
+import { SharedRead } from './memory/shared-read';
 import {
   blockingVary,
   cacheModeOf,
   headerListsOf,
+  isDenied,
   isUnreachable,
   mayKeep,
   skipsCache,
@@ -38,6 +40,8 @@ export interface CacheRules {
   readonly freshUntil: number;
   readonly revalidateUntil: number;
   readonly offlineUntil: number;
+  keepFor(knowsUser: boolean): number;
+  readonly apiClass: unknown;
   readonly tags: readonly string[];
   /** From `readingOf`. */
   readonly reading: string;
@@ -59,6 +63,8 @@ export class CachedRead {
   private readonly mode: ReturnType<typeof cacheModeOf>;
   private readonly knowsUser: boolean;
   private readonly key: string;
+  /** Only a read of a screen, or of `prefetch`, has one. */
+  private readonly shared: SharedRead | undefined;
 
   /** `body` is the text by which a POST is told from another. */
   constructor(
@@ -76,14 +82,28 @@ export class CachedRead {
     this.mode = cacheModeOf(request, call);
     this.knowsUser = user != null || request.headers.has('Authorization');
     this.key = this.findKey((spelling) => keyOf(this.path, spelling, reading, user, body));
+    if (!call.screen?.sharing || this.mode === 'unkept') return;
+    const { key, path, tags, knowsUser } = this;
+    const keepFor = rules.keepFor(knowsUser || !!call.auth?.sentAs.token);
+    if (typeof ngDevMode === 'undefined' || ngDevMode) {
+      const isPrefetch = call.screen.sharing.recalls === 'valid';
+      if (isPrefetch && !keepFor && !rules.revalidateUntil) warnOfIdlePrefetch(client, call.place);
+    }
+    const read = { key, path, tags, keepFor, apiClass: rules.apiClass };
+    this.shared = new SharedRead(client, this.cache.memory, read, call, knowsUser);
   }
 
   events(): Events {
     const { rules, call } = this;
-    if (this.mode !== 'any') return this.fetchOrStandIn();
-    const fresh = this.entry(rules.freshUntil);
+    const takesAny = this.mode === 'any';
+    const fresh = takesAny && this.entry(rules.freshUntil);
     if (fresh) return of(this.serve(fresh));
-    const stale = !rules.servedStale.has(call) && this.entry(rules.revalidateUntil);
+    const remembered = this.shared?.recall();
+    if (remembered) {
+      call.isFromCache = true;
+      return of(remembered);
+    }
+    const stale = takesAny && !rules.servedStale.has(call) && this.entry(rules.revalidateUntil);
     if (!stale || rules.refused.has(stale)) return this.fetchOrStandIn();
 
     return new Observable((subscriber) => {
@@ -101,25 +121,26 @@ export class CachedRead {
     });
   }
 
-  /** The key of this read. An entry that the user's earlier token left is moved there. */
+  /** The key of this read. What the user's earlier token left is moved there. */
   private findKey(keyFor: (request: HttpRequest<unknown>) => string): string {
-    const { request, cache, call } = this;
+    const { request, call } = this;
+    const { table, memory } = this.cache;
+    const isKnown = (key: string): boolean => table.has(key) || memory.answers.has(key);
     // A call that asks for a fresh answer renews the entry of those that do not.
     const asksByHeader =
       this.mode !== 'any' && (call.ownHeaders ?? request.headers).has('Cache-Control');
     const asSent = keyFor(request);
     // The others have that header too where it is a common one.
-    if (cache.table.has(asSent)) return asSent;
+    if (isKnown(asSent)) return asSent;
     const plain = asksByHeader
       ? request.clone({ headers: request.headers.delete('Cache-Control').delete('Pragma') })
       : request;
     const key = asksByHeader ? keyFor(plain) : asSent;
-    if (cache.table.has(key)) return key;
-    const earlier = call.auth
-      ?.withPreviousTokens?.(plain)
-      .map(keyFor)
-      .find((other) => cache.table.has(other));
-    if (earlier) cache.table.move(earlier, key);
+    if (isKnown(key)) return key;
+    for (const earlier of call.auth?.withPreviousTokens?.(plain).map(keyFor) ?? []) {
+      if (table.has(earlier) && !table.has(key)) table.move(earlier, key);
+      memory.move(earlier, key);
+    }
     return key;
   }
 
@@ -139,20 +160,21 @@ export class CachedRead {
     this.call.isFromCache = true;
     const headers = new HttpHeaders({ ...entry.headers });
     const url = this.request.urlWithParams;
-    return new HttpResponse({ ...entry, headers, url, body: copy(entry.body) });
+    const response = new HttpResponse({ ...entry, headers, url });
+    return this.shared?.takeStored(response, entry.storedAt) ?? handOut(response);
   }
 
   private fetchOrStandIn(): Events {
-    const { rules, call } = this;
+    const { rules, call, shared } = this;
     return relay(() => this.fetch(), {
       next(event, to) {
         call.isFromCache = false;
-        to.next(
-          event.type === HttpEventType.Response ? event.clone({ body: copy(event.body) }) : event,
-        );
+        if (event.type !== HttpEventType.Response) return to.next(event);
+        to.next(shared?.takeFetched(event) ?? handOut(event));
       },
       error: (error) => {
         checkUser(rules.client);
+        if (isDenied(error)) this.cache.memory.forget(this.key);
         // A screen that reads in the background still has its own value, which may be newer.
         const standIn =
           !isBackground(call) && isUnreachable(error) && this.entry(rules.offlineUntil);
@@ -180,7 +202,7 @@ export class CachedRead {
         mode !== 'unkept' &&
         !call.refresh?.isUrgent &&
         (rules.revalidateUntil > 0 || rules.offlineUntil > 0),
-      joins: mode === 'any' ? 'any' : skipsCache(call) ? 'fresh' : 'none',
+      joins: mode === 'any' ? 'any' : skipsCache(call) && !call.screen?.isReload ? 'fresh' : 'none',
     };
     const send = (): Events =>
       this.next(mode === 'any' ? request : pastTransferCache(request), call);

@@ -6,19 +6,22 @@ import { CacheOptions } from './cache-options';
 import { holdingsOf } from './dev/holdings';
 import { EntryTable } from './entry-table';
 import { Flights } from './flights';
+import { Memory } from './memory/memory';
 
 export function cacheOf(client: Client): ClientCache {
   return client.shared(ClientCache, () => new ClientCache(client));
 }
 
-/** A client's one cache: its entries, its reads in flight, and what drops them. */
+/** A client's one cache: its entries, its reads in flight, its screens' answers, and what drops them. */
 export class ClientCache implements ClientListener {
   readonly table: EntryTable;
   readonly flights: Flights;
+  readonly memory: Memory;
 
   constructor(private readonly client: Client) {
     this.table = new EntryTable(client);
     this.flights = new Flights(readsOf(client));
+    this.memory = new Memory(client, () => this.table.limit);
     client.listeners.add(this);
     if (typeof ngDevMode === 'undefined' || ngDevMode) {
       client.listeners.add({ holdings: () => holdingsOf(this.table) });
@@ -38,6 +41,7 @@ export class ClientCache implements ClientListener {
 
   cleared(): void {
     this.table.clear();
+    this.memory.clear();
     this.flights.dropAll();
   }
 

@@ -25,6 +25,10 @@ export class EntryTable {
 
   constructor(private readonly client: Client) {}
 
+  get limit(): number {
+    return this.maxEntries ?? 500;
+  }
+
   /** The first store that is offered is the one that is used. */
   adopt(store: CacheStore): void {
     if (this.store) return;
@@ -102,9 +106,9 @@ export class EntryTable {
     this.entries.set(key, entry);
     this.indexed.set(
       key,
-      readsOf(this.client).index.add({ path, tags, drop: () => this.delete(key) }),
+      readsOf(this.client).index.add({ path, tags, invalidate: () => this.delete(key) }),
     );
-    while (this.entries.size > (this.maxEntries ?? 500)) {
+    while (this.entries.size > this.limit) {
       const [oldest] = this.entries.keys();
       this.delete(oldest);
     }

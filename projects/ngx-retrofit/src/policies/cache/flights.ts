@@ -101,6 +101,6 @@ export class Flights {
   }
 
   private index({ path, tags, joinable }: Flight): void {
-    joinable.add(this.reads.index.add({ path, tags, drop: () => joinable.unsubscribe() }));
+    joinable.add(this.reads.index.add({ path, tags, invalidate: () => joinable.unsubscribe() }));
   }
 }

@@ -1,7 +1,7 @@
 import { HttpRequest, HttpResponseBase } from '@angular/common/http';
 import { CallContext } from '../../chain/call';
 import { HttpStatusError } from '../../errors/api-error';
-import { isUnanswered } from '../../errors/classify';
+import { hasStatus, isUnanswered } from '../../errors/classify';
 import { CacheEntry } from './cache-options';
 
 type HeaderLists = CacheEntry['headers'];
@@ -31,16 +31,21 @@ export function blockingVary(headers: HeaderLists, knowsUser: boolean): string |
   return names.find((name) => name === '*' || (name === 'authorization' && !knowsUser));
 }
 
-export function mayKeep(
-  { status, headers }: Pick<CacheEntry, 'status' | 'headers'>,
-  knowsUser: boolean,
-): boolean {
-  return (
-    // "Accepted" is about work that is still going on.
-    status !== 202 &&
-    !/\bno-store\b/i.test(`${headers['cache-control']}`) &&
-    !blockingVary(headers, knowsUser)
-  );
+type Head = Pick<CacheEntry, 'status' | 'headers'>;
+
+/** Whether screens may share an answer. Spring Security marks every answer `no-store`. */
+export function mayShare({ status, headers }: Head, knowsUser: boolean): boolean {
+  // "Accepted" is about work that is still going on.
+  return status !== 202 && !blockingVary(headers, knowsUser);
+}
+
+export function mayKeep(head: Head, knowsUser: boolean): boolean {
+  return mayShare(head, knowsUser) && !/\bno-store\b/i.test(`${head.headers['cache-control']}`);
+}
+
+/** Whether the server says that the thing is gone, or not for this user. */
+export function isDenied(error: unknown): boolean {
+  return hasStatus(error) && [403, 404, 410].includes(error.status);
 }
 
 /** Whether the server was out of reach. Angular's service worker says so with an empty 504. */

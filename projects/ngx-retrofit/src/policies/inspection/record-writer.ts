@@ -53,6 +53,9 @@ export class RecordWriter {
       case 'note':
         this.showUrl();
         return this.note(maskFor(this.call, this.client).mask.text(step.text));
+      case 'remembered':
+        this.showUrl();
+        return this.note('Is answered from memory');
       case 'sent':
         return this.sent(step.request);
       case 'answered':

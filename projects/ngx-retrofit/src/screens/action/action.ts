@@ -10,6 +10,14 @@ export type ActionState<T> = { readonly status: 'idle' } | CallState<T>;
 export interface ActionOptions {
   /** What a run does while another is under way: nothing (the default), wait its turn, or start. */
   overlap?: 'ignore' | 'queue' | 'parallel';
+  /** `'wait'` holds a run while the browser is offline, and sends it when that is online again. */
+  offline?: 'wait';
+}
+
+/** How an action behaves that keeps its runs apart, as for the rows of a table. */
+export interface KeyedActionOptions<Input, Key> extends ActionOptions {
+  /** `overlap` holds among the runs with one key. Different keys run side by side. */
+  key: (input: Input) => Key;
 }
 
 /** A write that a button or a form runs. */
@@ -27,9 +35,16 @@ export interface Action<Input, T> {
   cancel(): void;
   /**
    * An operator that shows each run's effect before the server has answered. `apply` must be pure,
-   * and harmless on a value that already has the effect.
+   * and harmless on a value that already has the effect. If it declares a third parameter, it is
+   * applied again when the run succeeds, with the run's value there.
    */
   preview<Value>(
-    apply: (value: Value, input: Input) => NoInfer<Value>,
+    apply: (value: Value, input: Input, result: T | undefined) => NoInfer<Value>,
   ): MonoTypeOperatorFunction<Value>;
+}
+
+/** An action with a `key`. Its other members tell of all of its runs together. */
+export interface KeyedAction<Input, T, Key> extends Action<Input, T> {
+  /** The state of that key's runs. A template that reads it is drawn again only for that key. */
+  stateOf(key: Key): ActionState<T>;
 }

@@ -1,39 +1,47 @@
 import { MonoTypeOperatorFunction, Observable } from 'rxjs';
 import { currentEmission, emitAs } from '../emission';
+import { Starter } from './starter';
 
 /** One run of an action, as its previews see it. */
-export interface PreviewedRun<Input> {
+export interface PreviewedRun<Input, T> {
   readonly input: Input;
+  readonly starter: Starter;
+  /** Its value, once it has succeeded. */
+  result?: T;
   status: 'pending' | 'succeeded' | 'withdrawn';
 }
 
 /** Lays the effect of each run over what passes. `changes` has a run as it begins and as it ends. */
-export function previewOf<Input, Value>(
-  pending: ReadonlySet<PreviewedRun<Input>>,
-  changes: Observable<PreviewedRun<Input>>,
-  apply: (value: Value, input: Input) => Value,
+export function previewOf<Input, T, Value>(
+  pending: ReadonlySet<PreviewedRun<Input, T>>,
+  changes: Observable<PreviewedRun<Input, T>>,
+  apply: (value: Value, input: Input, result: T | undefined) => Value,
 ): MonoTypeOperatorFunction<Value> {
+  const takesResult = apply.length > 2;
   return (source) =>
     new Observable((subscriber) => {
       const runs = new Set(pending);
       /** The source's latest value, and that value with the runs' effects. */
       let latest: { readonly given: Value; shown: Value } | undefined;
 
-      const show = (start: Value, more: Iterable<PreviewedRun<Input>>): void => {
+      const show = (start: Value, more: Iterable<PreviewedRun<Input, T>>): void => {
         let value = start;
         try {
-          for (const { input } of more) value = apply(value, input);
+          for (const { input, result, starter } of more) {
+            // What one user has typed must not be laid over the next one's data.
+            if (!starter.hasLeft()) value = apply(value, input, takesResult ? result : undefined);
+          }
         } catch (thrown) {
           return subscriber.error(thrown);
         }
         subscriber.next((latest!.shown = value));
       };
-      const dropRuns = (status: PreviewedRun<Input>['status']): void =>
+      const dropRuns = (status: PreviewedRun<Input, T>['status']): void =>
         runs.forEach((run) => run.status === status && runs.delete(run));
 
-      const follow = (run: PreviewedRun<Input>): void => {
+      const follow = (run: PreviewedRun<Input, T>): void => {
         // One that has succeeded stays until a value comes that has its effect.
-        if (run.status === 'succeeded') return;
+        if (run.status === 'succeeded' && !takesResult) return;
         const isNew = run.status === 'pending' && !runs.has(run);
         if (isNew) runs.add(run);
         else dropRuns('withdrawn');

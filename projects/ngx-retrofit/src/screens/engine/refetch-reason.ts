@@ -9,6 +9,8 @@ export interface RefetchReason {
   readonly isInferred?: boolean;
   /** This tab has written, and the server has accepted that. */
   readonly followsWrite?: boolean;
+  /** The app has asked for it, so it shows activity and errors. */
+  readonly isReload?: boolean;
 }
 
 /** Of a first run, a poll, and all else that no change led to. */
@@ -31,5 +33,6 @@ export function joinReasons(a: RefetchReason | undefined, b: RefetchReason): Ref
     causes: new Set([...a.causes, ...b.causes]),
     isInferred: a.isInferred && b.isInferred,
     followsWrite: a.followsWrite || b.followsWrite,
+    isReload: a.isReload || b.isReload,
   };
 }

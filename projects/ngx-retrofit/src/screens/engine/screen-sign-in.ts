@@ -17,6 +17,9 @@ export class ScreenSignIn {
   /** Set if the latest run was refused as nobody. It waits for a sign-in, and can be called off. */
   #refusal?: ((wake: () => void) => () => void) | undefined;
 
+  /** The session has ended at this screen's read. Its next reads must not end it again and again. */
+  hasExpired = false;
+
   /** `onChange` gets whether somebody was signed in before. It is called until `life` is closed. */
   constructor(
     private readonly life: Subscription,
@@ -34,6 +37,7 @@ export class ScreenSignIn {
     this.life.add(
       seen.watch.observe((previous) => {
         seen.hadUser ||= previous !== null;
+        this.hasExpired = false;
         this.onChange(previous !== null);
       }),
     );
@@ -50,20 +54,27 @@ export class ScreenSignIn {
   }
 
   /**
-   * Whether an expiry only means that the user has signed out. A token alone may also be gone
-   * because it has run out, unless there is no `user()` to say so, or it worked just now for a write.
+   * Whether an expiry is no news, as after a sign-out. While `user()` gives somebody, a token that is
+   * gone may only have run out, unless it has worked for a write just now.
    */
-  isSignedOut({ client, call }: WatchedRead, now: Credentials, followsWrite = false): boolean {
+  acceptsExpiry({ client, call }: WatchedRead, now: Credentials, followsWrite = false): boolean {
     const { watch, hadUser, hadToken } = this.#clients.get(client) ?? {};
     const isNobody = now.user === null;
     const isOut = (hadUser && isNobody) || (hadToken && !now.token && (isNobody || followsWrite));
     if (isOut)
       this.#refusal = (wake) => watch!.awaitToken(now.token ?? call.auth?.sentAs.token, wake);
-    return !!isOut;
+    return isOut || this.hasExpired;
   }
 
   awaitSignIn(wake: () => void): () => void {
     return this.#refusal!(wake);
+  }
+
+  /** Gives a test of whether those who are signed in now still are. It follows `user()`'s signals. */
+  rememberUsers(): () => boolean {
+    const users = [...this.#clients.values()].map(({ watch }) => [watch, watch.user] as const);
+    return () =>
+      users.every(([watch, user]) => user === null || Object.is(user, watch.trackUser()));
   }
 
   /** Whether a read was sent as a user who is no longer signed in. */

@@ -3,14 +3,13 @@ import { CallContext } from '../../chain/call';
 import { Client } from '../../chain/client';
 import { ChainPlan } from '../../chain/policy';
 import { relay } from '../../chain/relay';
-import { settingsAt } from '../../chain/settings';
-import { NewCall } from '../../chain/tracker';
+import { SharedAnswer, Sharing } from '../../chain/sharing';
+import { currentTracker, NewCall, trackedBy } from '../../chain/tracker';
 import { Run, subscribeWithin } from '../../platform/zones';
 import { IndexedRead, ReadingScreen, readsOf } from '../../reads/client-reads';
 import { pathOf } from '../../reads/paths';
 import { tagsOf } from '../../reads/tags';
-import { isWrite } from '../../request/endpoint';
-import { trackCalls } from '../track-calls';
+import { isWriting, trackCalls } from '../track-calls';
 import { RefetchReason } from './refetch-reason';
 
 /** A read that the source has made. */
@@ -25,49 +24,55 @@ export interface WatchedRead {
   restart?: (() => void) | undefined;
 }
 
-/** What a run tells the screen that started it. */
-export interface RunObserver<T> extends Observer<T> {
+/** What a run needs of the screen that it belongs to. */
+export interface RunOwner<T> {
+  readonly screen: ReadingScreen;
+  readonly inZone: Run;
   /** A read is about to begin. */
-  began(newCall: NewCall, read: WatchedRead): void;
+  began(run: SourceRun<T>, newCall: NewCall, read: WatchedRead): void;
   /** A read gives the source a value, which the app's operators have not touched yet. */
   answered(read: WatchedRead, value: unknown): void;
-  /** The source has started a write, or has gone on after its last read. */
-  unrepeatable(write?: NewCall): void;
+  next(run: SourceRun<T>, value: T): void;
+  error(run: SourceRun<T>, error: unknown): void;
+  complete(run: SourceRun<T>): void;
+  /** The source is about to start a write, or has gone on after its last read. */
+  unrepeatable(run: SourceRun<T>, write?: NewCall): void;
 }
 
 /** One subscription to a screen's source, with the reads that it has made. */
 export class SourceRun<T> {
   readonly reads: WatchedRead[] = [];
+  /** The cache fills it in, where there is one. */
+  readonly answers = new Map<string, SharedAnswer>();
   /** Closed once the source has ended, or the run is aborted. */
   readonly running = new Subscription();
   /** Keeps the reads in the index. It outlasts `running` for as long as their answers are shown. */
   readonly watching = new Subscription();
   /** Set while its values are withheld. It shows the last one, in case no newer one can come. */
   withheld?: (() => void) | undefined;
-  /** Its values were read for a user who has left. */
+  /** Its answers must not be shown again: they are for a user who has left, or an error has followed. */
   isDiscarded = false;
-  readonly #screen: ReadingScreen;
-  readonly #inZone: Run;
+  hasEmitted = false;
+  /** It was given a remembered answer that may be stale. */
+  hasRecalled = false;
+  /** Whether it is still being subscribed to. */
+  isStarting = true;
 
   constructor(
-    screen: ReadingScreen,
-    inZone: Run,
+    private readonly owner: RunOwner<T>,
+    readonly kind: 'first' | 'refetch' | 'replay',
     readonly reason: RefetchReason,
-  ) {
-    this.#screen = screen;
-    this.#inZone = inZone;
-  }
+    readonly replay?: Sharing['replay'] & { readonly isWhole: boolean },
+  ) {}
 
-  start(source: Observable<T>, observer: RunObserver<T>): void {
-    const { reads, running } = this;
+  start(source: Observable<T>): void {
+    const { owner, reads, running } = this;
     const tracked = trackCalls(source, {
-      began: (newCall) => {
-        if (isWriting(newCall)) return observer.unrepeatable(newCall);
-        this.watch(newCall, observer);
-      },
+      began: (newCall) =>
+        isWriting(newCall) ? owner.unrepeatable(this, newCall) : this.watch(newCall),
       rested: () => {
         const isUnfinished = !running.closed && reads.length && !reads.some((read) => read.restart);
-        if (isUnfinished) observer.unrepeatable();
+        if (isUnfinished) owner.unrepeatable(this);
       },
     });
     const end = (tell: () => void): void => {
@@ -75,15 +80,20 @@ export class SourceRun<T> {
       running.unsubscribe();
       tell();
     };
-    this.#inZone(() =>
-      running.add(
-        tracked.subscribe({
-          next: (value) => running.closed || observer.next(value),
-          error: (error: unknown) => end(() => observer.error(error)),
-          complete: () => end(() => observer.complete()),
-        }),
-      ),
-    );
+    const observer: Observer<T> = {
+      next: (value) => running.closed || owner.next(this, value),
+      error: (error: unknown) => end(() => owner.error(this, error)),
+      complete: () => end(() => owner.complete(this)),
+    };
+    // A later run is no part of whatever happens to be subscribing or emitting at this moment.
+    const tracker = this.kind === 'first' ? currentTracker() : undefined;
+    owner.inZone(() => trackedBy(tracker, () => running.add(tracked.subscribe(observer))));
+    this.isStarting = false;
+  }
+
+  close(): void {
+    this.running.unsubscribe();
+    this.watching.unsubscribe();
   }
 
   /** The stale reads, if each is still under way and so can be sent again in place. */
@@ -97,10 +107,22 @@ export class SourceRun<T> {
     return this.reads.every((read) => read.restart && !read.hasAnswered) ? this.reads : undefined;
   }
 
-  watch(newCall: NewCall, observer: Pick<RunObserver<T>, 'began' | 'answered'>): void {
+  /** Whether a replay would show something new. */
+  hasChangedAnswers(): boolean {
+    return !this.isDiscarded && [...this.answers.values()].some((answer) => answer.hasChanged());
+  }
+
+  /** Whether other screens have made each of its reads since, so that a refetch would add nothing. */
+  isRenewed(): boolean {
+    const answers = [...this.answers.values()];
+    return answers.length >= this.reads.length && answers.every((answer) => answer.isRenewed());
+  }
+
+  watch(newCall: NewCall): void {
+    const { owner } = this;
     const { call, plan, start } = newCall;
     const read: WatchedRead = { call, client: plan.client, restart: noop };
-    observer.began(newCall, read);
+    owner.began(this, newCall, read);
     this.reads.push(read);
     if (!plan.client.isServer) this.#indexWhenOpened(read, plan);
 
@@ -108,19 +130,19 @@ export class SourceRun<T> {
       const values = relay(() => new Observable(start), {
         next(value, onward) {
           read.hasAnswered = true;
-          observer.answered(read, value);
+          owner.answered(read, value);
           onward.next(value);
         },
       });
       let attempt: Subscription | undefined;
       const send = (): void => {
         attempt?.unsubscribe();
-        to.add((attempt = subscribeWithin(values, to, this.#inZone)));
+        to.add((attempt = subscribeWithin(values, to, owner.inZone)));
       };
       read.restart = () => {
-        call.screen!.skipsCaches = true;
+        call.screen!.skipCaches();
         // One that is only now beginning reads the token and the server's state after the change.
-        if (attempt) send();
+        if (attempt) trackedBy(undefined, send);
       };
       to.add(() => (read.restart = undefined));
       send();
@@ -137,14 +159,13 @@ export class SourceRun<T> {
       const request = open(call);
       const tags = [...tagsOf(plan), ...(call.screen!.tags ?? [])];
       remove();
-      read.indexed = { path: pathOf(request.url, client.injector), tags, screen: this.#screen };
+      read.indexed = {
+        path: pathOf(request.url, client.injector),
+        tags,
+        screen: this.owner.screen,
+      };
       this.watching.add((remove = readsOf(client).index.add(read.indexed)));
       return request;
     };
   }
-}
-
-/** A read that declares `@Invalidates` would invalidate itself. */
-function isWriting({ call, plan, outline }: NewCall): boolean {
-  return isWrite(outline, call) || settingsAt('writes', plan.methodSettings).length > 0;
 }

@@ -46,6 +46,11 @@ export type ScreenEvent =
   /** The wait of this state is over. */
   | { readonly type: 'due'; readonly isHidden?: boolean }
   | { readonly type: 'visible'; readonly refetchesOnFocus?: boolean }
+  | { readonly type: 'reload' }
+  /** Another screen has a different answer. `isWhole` says that it has renewed all of this one's. */
+  | { readonly type: 'shared'; readonly isWhole?: boolean }
+  /** A write's `@Updates` has changed an answer. */
+  | { readonly type: 'updated' }
   | { readonly type: 'completed' }
   | { readonly type: 'failed'; readonly failure: Failure; readonly hasRetryAfter?: boolean }
   /** The source has started a write, or has gone on after its last read. */
@@ -57,6 +62,8 @@ export type Command =
   | 'abort'
   /** Send the reads concerned again, within the run under way. */
   | 'restart'
+  /** Subscribe to the source again, with the answers that the cache has. */
+  | 'replay'
   /** Keep the run's further values back: in case no newer one can come, or for good. */
   | 'withhold'
   | 'discard'
@@ -67,6 +74,7 @@ export type Command =
   | 'awaitStable'
   | 'awaitSignIn'
   | 'showError'
+  | 'showRefetchError'
   | 'stop';
 
 /** The next state, and what to do on the way there. */
@@ -75,7 +83,8 @@ export type Transition = readonly [State, ...Command[]];
 type Running = Extract<State, { name: 'loading' | 'refetching' }>;
 
 export function transition(state: State, event: ScreenEvent): Transition {
-  if (state.name === 'stopped') return event.type === 'failed' ? [state, 'showError'] : [state];
+  if (state.name === 'stopped') return whileStopped(state, event);
+  if (event.type === 'reload') return [{ name: 'refetching' }, 'abort', 'refetch'];
   if (event.type === 'unrepeatable') return [{ name: 'stopped' }, 'stop'];
   return state.name === 'loading' || state.name === 'refetching'
     ? whileRunning(state, event)
@@ -116,8 +125,8 @@ function afterFailure(state: Running, failure: Failure, hasRetryAfter?: boolean)
   switch (failure) {
     case 'temporary':
       return state.isStale && !hasRetryAfter
-        ? toStale({ failures })
-        : [{ name: 'retrying', failures, hasRetryAfter }, 'awaitRetry'];
+        ? [...toStale({ failures }), 'showRefetchError']
+        : [{ name: 'retrying', failures, hasRetryAfter }, 'awaitRetry', 'showRefetchError'];
     case 'gone':
       return [{ name: 'leaving', isStale: state.isStale }, 'awaitStable'];
     case 'signedOut':
@@ -137,6 +146,12 @@ function whileWaiting(state: Exclude<State, Running>, event: ScreenEvent): Trans
     if (event.type === 'due') return [...afterRun(state), 'showError'];
     return [isWanted ? { ...state, isStale: true } : state];
   }
+  if (event.type === 'updated') return [state, 'replay'];
+  if (event.type === 'shared') {
+    if (event.isWhole) return [{ name: 'idle' }, 'awaitPoll', 'replay'];
+    // Its other answers are from before a write, and its refetch is near.
+    return state.name === 'stale' ? [state] : [state, 'replay'];
+  }
   if (event.type === 'due') {
     const waitsForPage = event.isHidden && state.name !== 'stale';
     return waitsForPage ? [{ name: 'overdue', failures: state.failures }] : toRefetching(state);
@@ -146,6 +161,13 @@ function whileWaiting(state: Exclude<State, Running>, event: ScreenEvent): Trans
   if (isWanted) return state.name === 'stale' ? [state] : toStale(state);
   const isDue = event.type === 'visible' && (state.name === 'overdue' || event.refetchesOnFocus);
   return isDue ? toRefetching(state) : [state];
+}
+
+/** Only the app's own `reload()` runs the source again. */
+function whileStopped(state: State, event: ScreenEvent): Transition {
+  if (event.type === 'reload') return [state, 'abort', 'refetch'];
+  if (event.type !== 'failed') return [state];
+  return [state, event.failure === 'temporary' ? 'showRefetchError' : 'showError'];
 }
 
 function afterRun({ isStale }: { readonly isStale?: boolean }): Transition {

@@ -1,7 +1,7 @@
 import { Subscriber } from 'rxjs';
 import { fingerprintOf } from '../../data/fingerprint';
 import { reuseUnchanged } from '../../data/structural-sharing';
-import { ScreenOutput } from '../engine/screen';
+import { ScreenOutput } from '../engine/screen-output';
 import { SourceRun, WatchedRead } from '../engine/source-run';
 
 /** Gives a subscriber the values, and ends it with the first error. */

@@ -10,16 +10,18 @@ import {
   switchMap,
   throwError,
 } from 'rxjs';
+import { CallContext } from '../../chain/call';
 import { NewCall } from '../../chain/tracker';
 import { reuseUnchanged } from '../../data/structural-sharing';
 import { ApiError } from '../../errors/api-error';
 import { isTemporary } from '../../errors/classify';
-import { toApiError } from '../../errors/to-api-error';
 import { CacheBypass } from '../cache-bypass';
 import { emitAs } from '../emission';
+import { SCREEN_OF_CALL } from '../engine/screen-of-call';
 import { ScreenSignIn } from '../engine/screen-sign-in';
-import { toResult } from '../operators';
-import { trackCalls } from '../track-calls';
+import { asApiError, toResult } from '../operators';
+import { signInWatchOf } from '../sign-in-watch';
+import { isWriting, trackCalls } from '../track-calls';
 import { Page, Pages } from './pages';
 
 /** All that a template needs to show a paged list. */
@@ -41,6 +43,25 @@ export const STARTING: PagerState<never> = {
   empty: false,
 };
 
+/** Which pages a read is for: from the first on, the same behind kept pages, or one more. */
+type Role = 'head' | 'background' | 'tail';
+
+/** What a list needs of its pager's options. */
+export interface ListOptions<Item, Key> {
+  readonly first: Key;
+  load(key: Key): Observable<Page<Item, Key>>;
+  readonly live?: MonoTypeOperatorFunction<unknown> | undefined;
+  readonly key?: ((item: Item) => unknown) | undefined;
+  readonly keep?: boolean | undefined;
+}
+
+/** What a list leaves for the pager's next subscriber. */
+export interface KeptList<Item, Key> {
+  readonly pages: Pages<Item, Key>;
+  readonly state: PagerState<Item>;
+  readonly skipsCaches: boolean;
+}
+
 /** The pages of one query. */
 export class PagedList<Item, Key> {
   private state: PagerState<Item> = STARTING;
@@ -56,6 +77,8 @@ export class PagedList<Item, Key> {
   private readonly bypass = new CacheBypass();
   /** After a refresh or a refetch, a later page from a cache would not fit those before it. */
   private skipsCaches = false;
+  /** Leads to the `live()` that runs the head, which is to follow the tail's reads too. */
+  private headCall?: CallContext;
   private readonly life = new Subscription(() => this.stopReading());
   private readonly signIn = new ScreenSignIn(
     this.life,
@@ -63,20 +86,30 @@ export class PagedList<Item, Key> {
   );
 
   constructor(
-    private readonly first: Key,
-    private readonly load: (key: Key) => Observable<Page<Item, Key>>,
+    private readonly options: ListOptions<Item, Key>,
     private readonly show: (state: PagerState<Item>) => void,
-    private readonly live: MonoTypeOperatorFunction<unknown> | undefined,
   ) {}
 
   start(): void {
     this.stopReading();
-    let runs = 0;
-    const pages = defer(() => {
-      this.skipsCaches ||= runs++ > 0;
-      return this.pagesAfter(new Pages(), this.first);
-    });
-    this.follow((this.live?.(pages) ?? pages) as typeof pages, (this.head = new Subscription()));
+    this.follow(this.headPages(), (this.head = new Subscription()));
+  }
+
+  /** Shows kept pages, and refetches them if the list is live. */
+  resume({ pages, state, skipsCaches }: KeptList<Item, Key>): void {
+    this.shown = pages;
+    this.wanted = pages.count;
+    this.skipsCaches = skipsCaches || !!this.options.live;
+    const head = (this.head = new Subscription());
+    this.update(state);
+    if (this.options.live && !head.closed) this.subscribe(this.headPages(pages), head);
+  }
+
+  kept(): KeptList<Item, Key> | undefined {
+    const { shown: pages, skipsCaches } = this;
+    const { items, hasMore } = this.state;
+    const state = { items, hasMore, loading: false, error: null, empty: !items.length && !hasMore };
+    return pages.count ? { pages, state, skipsCaches } : undefined;
   }
 
   refresh(): void {
@@ -110,8 +143,8 @@ export class PagedList<Item, Key> {
     if (shown.next == null) return;
     this.wanted = shown.count + 1;
     this.tail.unsubscribe();
-    if (!this.live) this.head.unsubscribe();
-    this.follow(this.pagesAfter(shown, shown.next), (this.tail = new Subscription()));
+    if (!this.options.live) this.head.unsubscribe();
+    this.follow(this.pagesAfter(shown, shown.next, 'tail'), (this.tail = new Subscription()));
   }
 
   /** The items were read for a user who has left. `live()` refetches the first page for the next. */
@@ -122,34 +155,52 @@ export class PagedList<Item, Key> {
     this.update(this.failed === 'head' ? { ...this.state, items: [], hasMore: false } : STARTING);
   }
 
+  /** `live()` gets the `kept` pages first, so that it has a value to keep through a failure. */
+  private headPages(kept?: Pages<Item, Key>): Observable<Pages<Item, Key>> {
+    let runs = 0;
+    const pages = defer(() => {
+      const isRefetch = runs++ > 0;
+      this.skipsCaches ||= isRefetch;
+      const read = this.pagesAfter(new Pages(), this.options.first, kept ? 'background' : 'head');
+      return kept && !isRefetch ? concat(of(kept), read) : read;
+    });
+    return (this.options.live?.(pages) ?? pages) as typeof pages;
+  }
+
   /** Reads page after page until there are as many as are wanted, each by the key of the last. */
-  private pagesAfter(before: Pages<Item, Key>, key: Key): Observable<Pages<Item, Key>> {
-    const page = trackCalls(
-      defer(() => this.load(key)),
-      { began: (newCall) => this.prepare(newCall) },
-    );
-    return page.pipe(
-      map((loaded) => before.with(loaded)),
+  private pagesAfter(before: Pages<Item, Key>, key: Key, role: Role): Observable<Pages<Item, Key>> {
+    const keepChecks: (() => boolean)[] = [];
+    const began = (newCall: NewCall): void => {
+      if (this.options.keep) keepChecks.push(signInWatchOf(newCall.plan.client).whileUncleared());
+      this.prepare(newCall, role);
+    };
+    return trackCalls(
+      defer(() => this.options.load(key)),
+      { began },
+    ).pipe(
+      map((page) => before.with(page, keepChecks)),
       catchError((error: unknown) => this.afterFailedPage(before, error)),
       switchMap((pages) => {
         const { next, count, isWhole } = pages;
-        return isWhole && next != null && count < this.wanted
-          ? this.pagesAfter(pages, next)
-          : of(pages);
+        const wantsMore = isWhole && next != null && count < this.wanted;
+        return wantsMore ? this.pagesAfter(pages, next, role) : of(pages);
       }),
     );
   }
 
-  private prepare(newCall: NewCall): void {
-    const { client } = newCall.plan;
-    this.bypass.prepare(newCall, this.skipsCaches);
-    if (this.live && !client.isServer) this.signIn.follow(client);
+  private prepare(newCall: NewCall, role: Role): void {
+    const { call, plan } = newCall;
+    this.bypass.prepare(newCall, this.skipsCaches).isBackground = role === 'background';
+    if (!this.options.live || plan.client.isServer) return;
+    this.signIn.follow(plan.client);
+    if (role !== 'tail') this.headCall = call;
+    else if (!isWriting(newCall)) SCREEN_OF_CALL.get(this.headCall!)?.adopt(newCall);
   }
 
   /** A page that fails must not keep those before it from following writes. */
   private afterFailedPage(before: Pages<Item, Key>, error: unknown): Observable<Pages<Item, Key>> {
-    const failure = toApiError(error, { message: 'An Observable failed; see the cause' });
-    if (!this.live || !before.count || failure.kind === 'expired') throw error;
+    const failure = asApiError(error);
+    if (!this.options.live || !before.count || failure.kind === 'expired') throw error;
     if (before.count >= this.shown.count || !isTemporary(failure))
       return of(before.endingIn(failure));
     // `live()` tries again. Until then, the later pages stay as they are.
@@ -161,18 +212,21 @@ export class PagedList<Item, Key> {
 
   /** `request` is in place before anything is shown, since a subscriber may ask for more at once. */
   private follow(pages: Observable<Pages<Item, Key>>, request: Subscription): void {
-    const part = request === this.head ? 'head' : 'tail';
     this.failed = undefined;
     this.update(
       this.state.loading ? this.state : { ...this.state, loading: true, error: null, empty: false },
     );
-    if (request.closed) return;
+    if (!request.closed) this.subscribe(pages, request);
+  }
+
+  private subscribe(pages: Observable<Pages<Item, Key>>, request: Subscription): void {
+    const part = request === this.head ? 'head' : 'tail';
     request.add(
       pages.pipe(toResult()).subscribe({
         // Pages may come twice: stale and then fresh, or again after a write.
         next: (result) => {
           if (part === 'tail') this.signIn.look();
-          if (request.closed) return;
+          if (request.closed || (result.ok && result.value === this.shown)) return;
           if (part === 'head') this.tail.unsubscribe();
           if (result.ok) return this.showPages(result.value, part === 'head');
           this.failed = part;
@@ -190,8 +244,8 @@ export class PagedList<Item, Key> {
     const hasMore = next != null;
     // A refetch of the pages before it says nothing new about the page that failed.
     const error = failure ?? (this.failed === 'tail' && hasMore ? this.state.error : null);
-    const all = pages.items();
-    const items = this.live ? reuseUnchanged(this.state.items, all, false) : all;
+    const all = pages.items(this.options.key);
+    const items = this.options.live ? reuseUnchanged(this.state.items, all, false) : all;
     this.wanted = count;
     this.failed = error ? 'tail' : undefined;
     const empty = !items.length && !hasMore;

@@ -1,5 +1,6 @@
 import { MonoTypeOperatorFunction, Observable, of, shareReplay } from 'rxjs';
-import { PagedList, PagerState, STARTING } from './paged-list';
+import { reuseUnchanged } from '../../data/structural-sharing';
+import { KeptList, PagedList, PagerState, STARTING } from './paged-list';
 import { Page } from './pages';
 
 /** Where a pager's pages come from. */
@@ -9,8 +10,12 @@ export interface PagerOptions<Item, Key, Query> {
   /** A search or a filter. Each value starts the list anew. */
   query?: Observable<Query>;
   load(key: Key, query: Query): Observable<Page<Item, Key>>;
-  /** Give it `live()`, and the loaded pages are read again after a write. */
+  /** Give it `live()`, and the loaded pages are refetched after a write. */
   live?: MonoTypeOperatorFunction<unknown>;
+  /** Identifies an item, so that one which an earlier page already has is left out. */
+  key?: (item: Item) => unknown;
+  /** Keeps the pages while nobody is subscribed, and shows them at once to the next subscriber. */
+  keep?: boolean;
 }
 
 /** A paged list. Its methods do nothing while `state$` has no subscriber. */
@@ -41,9 +46,12 @@ export function createPager<Item, Key, Query = undefined>(
   options: PagerOptions<Item, Key, Query>,
 ): Pager<Item> {
   let list: PagedList<Item, Key> | undefined;
+  let listQuery: Query;
+  let kept: KeptList<Item, Key> | undefined;
 
   const state$ = new Observable<PagerState<Item>>((subscriber) => {
     subscriber.add(() => {
+      if (list && options.keep) kept = list.kept();
       list?.close();
       list = undefined;
     });
@@ -51,18 +59,32 @@ export function createPager<Item, Key, Query = undefined>(
       // Only the start can be shown twice in a row: before a late query, and for it.
       if (state !== shown) subscriber.next((shown = state));
     };
+    /** Kept pages fit only the query that they were read for, and the user. */
+    const keptFor = (query: Query): typeof kept =>
+      kept?.pages.mayBeKept() && Object.is(reuseUnchanged(listQuery, query), listQuery)
+        ? kept
+        : undefined;
     let shown: PagerState<Item> | undefined;
-    show(STARTING);
+    if (!kept) show(STARTING);
 
-    return (options.query ?? of(undefined as Query)).subscribe({
+    const queries = (options.query ?? of(undefined as Query)).subscribe({
       next: (query) => {
         if (subscriber.closed) return;
+        const resumed = keptFor(query);
+        kept = undefined;
+        listQuery = query;
         list?.close();
-        list = new PagedList(options.first, (key) => options.load(key, query), show, options.live);
-        list.start();
+        const { first, live, key, keep } = options;
+        const load = (page: Key): Observable<Page<Item, Key>> => options.load(page, query);
+        list = new PagedList({ first, live, key, keep, load }, show);
+        if (resumed) list.resume(resumed);
+        else list.start();
       },
       error: (error: unknown) => subscriber.error(error),
     });
+    // The query is late, as after a debounce.
+    if (!shown) show(keptFor(listQuery)?.state ?? STARTING);
+    return queries;
   }).pipe(shareReplay({ bufferSize: 1, refCount: true }));
 
   return {

@@ -3,6 +3,7 @@ import { Client } from '../../../chain/client';
 import { warnAt } from '../../../chain/dev/warn-once';
 import { ChainPlan } from '../../../chain/policy';
 import { policyAt } from '../../../chain/settings';
+import { Place } from '../../../request/endpoint';
 
 export function warnOfUnknownUser(client: Client, request: HttpRequest<unknown>): void {
   warnAt(
@@ -21,4 +22,14 @@ export function warnOfIdleCached(
   if (!policyAt('cache', methodSettings)) return;
   const cure = request.method === 'POST' ? ' If it only reads, add @ReadOnly().' : '';
   warnAt(client, request, `@Cached does nothing on this ${request.method}.${cure}`);
+}
+
+export function warnOfIdlePrefetch(client: Client, place: Place): void {
+  warnAt(
+    client,
+    place,
+    'its prefetched answer is not remembered, because keepFor is 0. That is the default for a call ' +
+      'with no token and no user(). Give user() to withToken, or in an app with no sign-in, set ' +
+      'withCache({ keepFor: 300_000 }).',
+  );
 }

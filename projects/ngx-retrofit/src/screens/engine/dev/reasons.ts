@@ -17,7 +17,8 @@ export function noteChange(screen: object, { call, isFromOtherTab }: Change): vo
 
 export function noteEvent(screen: object, state: State, event: ScreenEvent): void {
   const reasons: Record<string, string | undefined> = {
-    wanted: 'coming online',
+    wanted: state.name === 'loading' ? 'showing a remembered answer' : 'coming online',
+    reload: 'reload()',
     visible: 'the page became visible',
     userLeft: 'a change of user',
     signedIn: 'a sign-in',
@@ -58,6 +59,7 @@ export function explainRead(
         run.reads.flatMap((read) => read.indexed ?? []),
       ),
   }));
+  if (run.kind === 'replay') return;
   noteStep(
     client,
     call,

@@ -1,3 +1,5 @@
+import { SourceRun } from '../source-run';
+
 /** The fakes that are provided just now. Over one, a source makes no call, and rightly so. */
 let fakes = 0;
 
@@ -12,8 +14,9 @@ export function warnOfUnrepeatableSource(): void {
 }
 
 /** For a run that has completed with no call. A first one that did so at once is only a constant. */
-export function warnOfNoCalls(isRefetch: boolean, wasAtOnce: boolean): void {
-  if (fakes || (wasAtOnce && !isRefetch)) return;
+export function warnOfNoCalls({ kind, isStarting }: SourceRun<unknown>): void {
+  const isRefetch = kind !== 'first';
+  if (fakes || (isStarting && !isRefetch)) return;
   if (isRefetch) return warnOfMisplacedLive('made no call when it was subscribed to again');
   console.warn(
     'ngx-retrofit: the source of live() made no call that a client can see, so it will neither ' +

@@ -1,0 +1,52 @@
+import { HttpEvent, HttpResponse } from '@angular/common/http';
+import { of } from 'rxjs';
+import { Send } from '../../../chain/call';
+import { tellStep } from '../../../chain/dev/steps';
+import { ChainPlan, Policy } from '../../../chain/policy';
+import { relay } from '../../../chain/relay';
+import { copy } from '../../../data/copy';
+import { bodyInKey, keyOf, readingOf } from '../cache-key';
+import { HeldAnswer } from './remembered-answer';
+
+/** Which held answer each response that the cache has handed out is a copy of. */
+const HELD = /* @__PURE__ */ new WeakMap<HttpEvent<unknown>, HeldAnswer>();
+
+/**
+ * Lets a screen show a changed answer by running its source again, with no request. It stands above
+ * auth, so that it need not wait for a token, and below the schema, which sees the new data.
+ */
+export const replayPolicy: Policy = { stage: 'replay', wrap: replayAnswers };
+
+/** Gives a subscriber a copy of its own. */
+export function handOut(response: HttpResponse<unknown>, held?: HeldAnswer): HttpResponse<unknown> {
+  const own = response.clone({ body: copy(response.body) });
+  if (held) HELD.set(own, held);
+  return own;
+}
+
+function replayAnswers(next: Send, _: unknown, plan: ChainPlan): Send {
+  const reading = readingOf(plan);
+  return (request, call) => {
+    const sharing = call.screen?.sharing;
+    if (!sharing || call.stream) return next(request, call);
+    // Within one screen, the request tells its reads apart. Who sent them is the screen's concern.
+    const id = keyOf(request.method, request, reading, null, bodyInKey(request.body));
+    const earlier = sharing.replay?.answers.get(id) as HeldAnswer | undefined;
+    if (earlier?.latest) {
+      if (typeof ngDevMode === 'undefined' || ngDevMode) {
+        tellStep(plan.client, call, { type: 'remembered', origin: sharing.replay!.origin });
+      }
+      const held = earlier.holdFor(sharing);
+      held.give(earlier.latest);
+      sharing.answers.set(id, held);
+      return of(handOut(earlier.latest));
+    }
+    return relay(() => next(request, call), {
+      next(event, to) {
+        const held = HELD.get(event);
+        if (held) sharing.answers.set(id, held);
+        to.next(event);
+      },
+    });
+  };
+}

@@ -1,0 +1,69 @@
+import { HttpResponse } from '@angular/common/http';
+import { CallContext } from '../../../chain/call';
+import { Client } from '../../../chain/client';
+import { tellStep } from '../../../chain/dev/steps';
+import { checkUser } from '../../../chain/sign-in';
+import { headerListsOf, mayShare } from '../reuse';
+import { Memory, RememberedRead } from './memory';
+import { HeldAnswer } from './remembered-answer';
+import { handOut } from './replay';
+
+/** One attempt at a screen's read: what it takes from the memory, and what it adds. */
+export class SharedRead {
+  private readonly held: HeldAnswer;
+  private readonly sentAt: number;
+
+  constructor(
+    private readonly client: Client,
+    private readonly memory: Memory,
+    read: RememberedRead,
+    private readonly call: CallContext,
+    private readonly knowsUser: boolean,
+  ) {
+    const sharing = call.screen!.sharing!;
+    this.held = memory.hold(read, sharing);
+    this.sentAt = client.nextNumber();
+  }
+
+  /** The remembered answer, if this read will take it. Otherwise the request is about to be sent. */
+  recall(): HttpResponse<unknown> | undefined {
+    const { held, call, memory } = this;
+    const { response, isStale } = held.remembered;
+    const { recalls } = held.sharing;
+    const waitsForTransfer = memory.isHydrating && !isStale;
+    const isWanted = recalls === 'any' ? !waitsForTransfer : recalls === 'valid' && !isStale;
+    if (!response || !isWanted || call.screen!.skipsCaches) {
+      // An old answer from the browser's cache would spread to the other screens.
+      if (isStale) call.screen!.skipCaches();
+      return undefined;
+    }
+    if (typeof ngDevMode === 'undefined' || ngDevMode) {
+      tellStep(this.client, call, { type: 'remembered', origin: 'memory' });
+    }
+    held.give(response);
+    held.sharing.onRecalled?.();
+    return handOut(response, held);
+  }
+
+  /** For an entry of the cache, which an ordinary call may have put there. */
+  takeStored(response: HttpResponse<unknown>, storedAt: number): HttpResponse<unknown> {
+    const { held } = this;
+    const { remembered } = held;
+    held.give(response);
+    if (!remembered.response || storedAt >= remembered.receivedAt) {
+      remembered.replace(response, storedAt, held);
+    }
+    return handOut(response, held);
+  }
+
+  takeFetched(response: HttpResponse<unknown>): HttpResponse<unknown> {
+    const { held } = this;
+    // If the user has changed, this answer is then known to be from before.
+    checkUser(this.client);
+    held.give(response);
+    if (mayShare({ status: response.status, headers: headerListsOf(response) }, this.knowsUser)) {
+      held.remembered.receive(response, this.sentAt, held);
+    }
+    return handOut(response, held);
+  }
+}
