@@ -11,7 +11,7 @@ const TRACES = {
   'common params': 'withCommonParams()',
   token: 'expiredStatuses',
   refresh: 'refreshTimeout',
-  replays: '"replay"',
+  replays: '"doubt"',
   tabs: 'ifAvailable',
   logging: 'maxBody',
   retry: 'maxDelay',
