@@ -115,7 +115,7 @@ export { live } from './screens/live/live';
 export { noteFakeApi as ɵnoteFakeApi } from './screens/engine/dev/warnings';
 export type { LiveOptions } from './screens/engine/live-options';
 export { toResult, toState, type CallResult, type CallState } from './screens/operators';
-export type { PagerState } from './screens/pager/paged-list';
+export type { PagerState } from './screens/pager/pager-state';
 export type { Page } from './screens/pager/pages';
 export { createPager, type Pager, type PagerOptions } from './screens/pager/pager';
 export { saveFile } from './screens/save-file';

@@ -55,6 +55,7 @@ export type CallStep =
   | { readonly type: 'note'; readonly text: string }
   /** It is answered with no request: for a screen that has come back, or by an `AnswerChange`. */
   | { readonly type: 'remembered'; readonly origin: 'memory' | 'screen' | 'update' }
+  | { readonly type: 'keyed'; readonly key: string; readonly request: HttpRequest<unknown> }
   | { readonly type: 'sent'; readonly request: HttpRequest<unknown> }
   | { readonly type: 'answered'; readonly answer: unknown }
   | { readonly type: 'value'; readonly value: unknown }

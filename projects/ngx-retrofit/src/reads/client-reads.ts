@@ -2,6 +2,7 @@ import { Client } from '../chain/client';
 import { Change, ClientListener, Scope } from '../chain/listener';
 import { Sharing } from '../chain/sharing';
 import { ensure } from '../request/ensure';
+import { Hydration } from './hydration';
 import { PathIndex, ReadAddress } from './path-index';
 import { scopeOf } from './rules';
 
@@ -34,10 +35,12 @@ export function readsOf(client: Client): ClientReads {
 /** A client's one index of reads. It tells each change to the reads that it invalidates. */
 export class ClientReads implements ClientListener {
   readonly index = new PathIndex<IndexedRead>();
+  readonly hydration: Hydration;
   /** The screens that each write under way will invalidate. */
   readonly #expecting = new WeakMap<Change, ReadingScreen[]>();
 
   constructor(private readonly client: Client) {
+    this.hydration = new Hydration(client);
     client.listeners.add(this);
   }
 
@@ -48,6 +51,7 @@ export class ClientReads implements ClientListener {
   }
 
   invalidated(change: Change): void {
+    this.hydration.note(change);
     const stale = this.#find(change);
     const certain = byScreen(this.#find(change, { inferred: [] }));
     for (const read of stale) read.invalidate?.();

@@ -8,7 +8,7 @@ import {
 import { concatMap, EMPTY, Observable, of } from 'rxjs';
 import { CallContext, Events, isBackground, Send } from '../../chain/call';
 import { Client } from '../../chain/client';
-import { noteStep } from '../../chain/dev/steps';
+import { noteStep, tellStep } from '../../chain/dev/steps';
 import { relay } from '../../chain/relay';
 import { checkUser } from '../../chain/sign-in';
 import { isTemporary } from '../../errors/classify';
@@ -82,6 +82,9 @@ export class CachedRead {
     this.mode = cacheModeOf(request, call);
     this.knowsUser = user != null || request.headers.has('Authorization');
     this.key = this.findKey((spelling) => keyOf(this.path, spelling, reading, user, body));
+    if (typeof ngDevMode === 'undefined' || ngDevMode) {
+      tellStep(client, call, { type: 'keyed', key: this.key, request });
+    }
     if (!call.screen?.sharing || this.mode === 'unkept') return;
     const { key, path, tags, knowsUser } = this;
     const keepFor = rules.keepFor(knowsUser || !!call.auth?.sentAs.token);
@@ -98,12 +101,13 @@ export class CachedRead {
     const takesAny = this.mode === 'any';
     const fresh = takesAny && this.entry(rules.freshUntil);
     if (fresh) return of(this.serve(fresh));
-    const remembered = this.shared?.recall();
+    const remembered = this.shared?.recall(this.request);
     if (remembered) {
       call.isFromCache = true;
       return of(remembered);
     }
-    const stale = takesAny && !rules.servedStale.has(call) && this.entry(rules.revalidateUntil);
+    const takesStale = takesAny && !isBackground(call) && !rules.servedStale.has(call);
+    const stale = takesStale && this.entry(rules.revalidateUntil);
     if (!stale || rules.refused.has(stale)) return this.fetchOrStandIn();
 
     return new Observable((subscriber) => {

@@ -1,4 +1,3 @@
-import { TokenExpiredError } from '../../errors/api-error';
 import { hasStatus, isTemporary } from '../../errors/classify';
 import { retryAfter } from '../../errors/retry-after';
 import { Failure, ScreenEvent } from './transition';
@@ -20,7 +19,7 @@ function failureOf(
   error: unknown,
   { mayKeepValue, followsWrite, isSignedOut }: FailureFacts,
 ): Failure {
-  if (isSignedOut && error instanceof TokenExpiredError) return 'signedOut';
+  if (isSignedOut) return 'signedOut';
   if (!mayKeepValue) return 'final';
   if (isTemporary(error)) return 'temporary';
   const isGone =

@@ -11,6 +11,8 @@ export interface RefetchReason {
   readonly followsWrite?: boolean;
   /** The app has asked for it, so it shows activity and errors. */
   readonly isReload?: boolean;
+  /** It only checks a remembered answer, so it may use the caches as a first read would. */
+  readonly isRevalidation?: boolean;
 }
 
 /** Of a first run, a poll, and all else that no change led to. */
@@ -34,5 +36,6 @@ export function joinReasons(a: RefetchReason | undefined, b: RefetchReason): Ref
     isInferred: a.isInferred && b.isInferred,
     followsWrite: a.followsWrite || b.followsWrite,
     isReload: a.isReload || b.isReload,
+    isRevalidation: a.isRevalidation && b.isRevalidation,
   };
 }

@@ -1,6 +1,7 @@
 import { Subscription } from 'rxjs';
 import { Credentials } from '../../chain/call';
 import { Client } from '../../chain/client';
+import { TokenExpiredError } from '../../errors/api-error';
 import { SignInWatch, signInWatchOf } from '../sign-in-watch';
 import { WatchedRead } from './source-run';
 
@@ -25,10 +26,6 @@ export class ScreenSignIn {
     private readonly life: Subscription,
     private readonly onChange: (hasUserLeft: boolean) => void,
   ) {}
-
-  get wasRefused(): boolean {
-    return !!this.#refusal;
-  }
 
   follow(client: Client): void {
     if (this.#clients.has(client)) return;
@@ -66,8 +63,16 @@ export class ScreenSignIn {
     return isOut || this.hasExpired;
   }
 
-  awaitSignIn(wake: () => void): () => void {
-    return this.#refusal!(wake);
+  /** Gives whether the error means that the server has refused a read as nobody. */
+  noteFailure(error: unknown): boolean {
+    if (!(error instanceof TokenExpiredError)) return false;
+    this.hasExpired ||= !this.#refusal;
+    return !!this.#refusal;
+  }
+
+  /** Gives the way to call the wait off. */
+  awaitSignIn(): () => void {
+    return this.#refusal!(() => this.onChange(false));
   }
 
   /** Gives a test of whether those who are signed in now still are. It follows `user()`'s signals. */

@@ -25,8 +25,7 @@ export interface WatchedRead {
 }
 
 /** What a run needs of the screen that it belongs to. */
-export interface RunOwner<T> {
-  readonly screen: ReadingScreen;
+export interface RunOwner<T> extends ReadingScreen {
   readonly inZone: Run;
   /** A read is about to begin. */
   began(run: SourceRun<T>, newCall: NewCall, read: WatchedRead): void;
@@ -154,6 +153,7 @@ export class SourceRun<T> {
     const { client } = plan;
     const { call } = read;
     const { open } = call;
+    const { index, hydration } = readsOf(client);
     let remove = noop;
     call.open = () => {
       const request = open(call);
@@ -162,10 +162,10 @@ export class SourceRun<T> {
       read.indexed = {
         path: pathOf(request.url, client.injector),
         tags,
-        screen: this.owner.screen,
+        screen: this.owner,
       };
-      this.watching.add((remove = readsOf(client).index.add(read.indexed)));
-      return request;
+      this.watching.add((remove = index.add(read.indexed)));
+      return hydration.isStale(read.indexed) ? request.clone({ transferCache: false }) : request;
     };
   }
 }

@@ -3,7 +3,6 @@ import {
   concat,
   defer,
   map,
-  MonoTypeOperatorFunction,
   Observable,
   of,
   Subscription,
@@ -13,7 +12,6 @@ import {
 import { CallContext } from '../../chain/call';
 import { NewCall } from '../../chain/tracker';
 import { reuseUnchanged } from '../../data/structural-sharing';
-import { ApiError } from '../../errors/api-error';
 import { isTemporary } from '../../errors/classify';
 import { CacheBypass } from '../cache-bypass';
 import { emitAs } from '../emission';
@@ -22,45 +20,13 @@ import { ScreenSignIn } from '../engine/screen-sign-in';
 import { asApiError, toResult } from '../operators';
 import { signInWatchOf } from '../sign-in-watch';
 import { isWriting, trackCalls } from '../track-calls';
-import { Page, Pages } from './pages';
-
-/** All that a template needs to show a paged list. */
-export interface PagerState<Item> {
-  readonly items: readonly Item[];
-  readonly loading: boolean;
-  /** Why the latest page failed. The items before it are still there. */
-  readonly error: ApiError | null;
-  readonly hasMore: boolean;
-  /** The list has loaded, and has nothing in it. */
-  readonly empty: boolean;
-}
-
-export const STARTING: PagerState<never> = {
-  items: [],
-  loading: true,
-  error: null,
-  hasMore: false,
-  empty: false,
-};
+import { KeptList, keptStateOf } from './kept-list';
+import { ListOptions } from './list-options';
+import { PagerState, STARTING } from './pager-state';
+import { Pages } from './pages';
 
 /** Which pages a read is for: from the first on, the same behind kept pages, or one more. */
 type Role = 'head' | 'background' | 'tail';
-
-/** What a list needs of its pager's options. */
-export interface ListOptions<Item, Key> {
-  readonly first: Key;
-  load(key: Key): Observable<Page<Item, Key>>;
-  readonly live?: MonoTypeOperatorFunction<unknown> | undefined;
-  readonly key?: ((item: Item) => unknown) | undefined;
-  readonly keep?: boolean | undefined;
-}
-
-/** What a list leaves for the pager's next subscriber. */
-export interface KeptList<Item, Key> {
-  readonly pages: Pages<Item, Key>;
-  readonly state: PagerState<Item>;
-  readonly skipsCaches: boolean;
-}
 
 /** The pages of one query. */
 export class PagedList<Item, Key> {
@@ -96,20 +62,20 @@ export class PagedList<Item, Key> {
   }
 
   /** Shows kept pages, and refetches them if the list is live. */
-  resume({ pages, state, skipsCaches }: KeptList<Item, Key>): void {
+  resume(kept: KeptList<Item, Key>): void {
+    const { pages, skipsCaches } = kept;
     this.shown = pages;
     this.wanted = pages.count;
     this.skipsCaches = skipsCaches || !!this.options.live;
     const head = (this.head = new Subscription());
-    this.update(state);
+    this.update(keptStateOf(kept));
     if (this.options.live && !head.closed) this.subscribe(this.headPages(pages), head);
   }
 
   kept(): KeptList<Item, Key> | undefined {
     const { shown: pages, skipsCaches } = this;
-    const { items, hasMore } = this.state;
-    const state = { items, hasMore, loading: false, error: null, empty: !items.length && !hasMore };
-    return pages.count ? { pages, state, skipsCaches } : undefined;
+    const answers = SCREEN_OF_CALL.get(this.headCall!)?.answers;
+    return pages.count ? { pages, items: this.state.items, skipsCaches, answers } : undefined;
   }
 
   refresh(): void {
@@ -242,11 +208,11 @@ export class PagedList<Item, Key> {
   private showPages(pages: Pages<Item, Key>, isFromFirst: boolean): void {
     const { next, count, failure, isWhole } = (this.shown = pages);
     const hasMore = next != null;
-    // A refetch of the pages before it says nothing new about the page that failed.
-    const error = failure ?? (this.failed === 'tail' && hasMore ? this.state.error : null);
+    const error = failure ?? null;
     const all = pages.items(this.options.key);
     const items = this.options.live ? reuseUnchanged(this.state.items, all, false) : all;
-    this.wanted = count;
+    // A page that has failed is still wanted, so that it comes with the next refetch.
+    if (isWhole) this.wanted = count;
     this.failed = error ? 'tail' : undefined;
     const empty = !items.length && !hasMore;
     this.update(

@@ -1,6 +1,9 @@
 import { MonoTypeOperatorFunction, Observable, of, shareReplay } from 'rxjs';
 import { reuseUnchanged } from '../../data/structural-sharing';
-import { KeptList, PagedList, PagerState, STARTING } from './paged-list';
+import { KeptList, keptStateOf, withLatestAnswers } from './kept-list';
+import { ListOptions } from './list-options';
+import { PagedList } from './paged-list';
+import { PagerState, STARTING } from './pager-state';
 import { Page } from './pages';
 
 /** Where a pager's pages come from. */
@@ -48,6 +51,10 @@ export function createPager<Item, Key, Query = undefined>(
   let list: PagedList<Item, Key> | undefined;
   let listQuery: Query;
   let kept: KeptList<Item, Key> | undefined;
+  const optionsFor = (query: Query): ListOptions<Item, Key> => {
+    const { first, live, key, keep } = options;
+    return { first, live, key, keep, load: (page) => options.load(page, query) };
+  };
 
   const state$ = new Observable<PagerState<Item>>((subscriber) => {
     subscriber.add(() => {
@@ -59,31 +66,26 @@ export function createPager<Item, Key, Query = undefined>(
       // Only the start can be shown twice in a row: before a late query, and for it.
       if (state !== shown) subscriber.next((shown = state));
     };
-    /** Kept pages fit only the query that they were read for, and the user. */
-    const keptFor = (query: Query): typeof kept =>
-      kept?.pages.mayBeKept() && Object.is(reuseUnchanged(listQuery, query), listQuery)
-        ? kept
-        : undefined;
     let shown: PagerState<Item> | undefined;
+    kept = kept?.pages.mayBeKept() ? withLatestAnswers(kept, optionsFor(listQuery)) : undefined;
     if (!kept) show(STARTING);
 
     const queries = (options.query ?? of(undefined as Query)).subscribe({
       next: (query) => {
         if (subscriber.closed) return;
-        const resumed = keptFor(query);
+        const isSameQuery = Object.is(reuseUnchanged(listQuery, query), listQuery);
+        const resumed = isSameQuery && kept?.pages.mayBeKept() && kept;
         kept = undefined;
         listQuery = query;
         list?.close();
-        const { first, live, key, keep } = options;
-        const load = (page: Key): Observable<Page<Item, Key>> => options.load(page, query);
-        list = new PagedList({ first, live, key, keep, load }, show);
+        list = new PagedList(optionsFor(query), show);
         if (resumed) list.resume(resumed);
         else list.start();
       },
       error: (error: unknown) => subscriber.error(error),
     });
     // The query is late, as after a debounce.
-    if (!shown) show(keptFor(listQuery)?.state ?? STARTING);
+    if (!shown && kept) show(keptStateOf(kept));
     return queries;
   }).pipe(shareReplay({ bufferSize: 1, refCount: true }));
 

@@ -51,6 +51,22 @@ export class Pages<Item, Key> {
     return new Pages([...this.loaded, { items: [...items], keepChecks }], next);
   }
 
+  /** As many pages again, unless `load` lacks one of them. */
+  reloaded(
+    first: Key,
+    load: (key: Key) => Page<Item, Key> | undefined,
+  ): Pages<Item, Key> | undefined {
+    let pages = new Pages<Item, Key>([], first);
+    for (const { keepChecks } of this.loaded) {
+      // The first key may be `undefined`, as a cursor's often is.
+      if (pages.count && pages.next == null) break;
+      const page = load(pages.next as Key);
+      if (!page) return undefined;
+      pages = pages.with(page, keepChecks);
+    }
+    return pages;
+  }
+
   endingIn(failure: ApiError): Pages<Item, Key> {
     return new Pages(this.loaded, this.next, false, failure);
   }

@@ -6,6 +6,7 @@ import { LiveOptions } from '../engine/live-options';
 import { Screen } from '../engine/screen';
 import { Recovery, ScreenOutput } from '../engine/screen-output';
 import { SourceRun } from '../engine/source-run';
+import { State } from '../engine/transition';
 import { asApiError } from '../operators';
 
 /** Options of `liveState` and `liveResource`. */
@@ -43,6 +44,7 @@ export class ViewedScreen<T> implements ScreenOutput<T>, Recovery {
   #isReloading = false;
   #previewed: { readonly values: Subject<T>; readonly subscription: Subscription } | undefined;
   #view: View<T> | undefined;
+  #owner = Subscription.EMPTY;
 
   constructor(
     source: Observable<T>,
@@ -60,6 +62,7 @@ export class ViewedScreen<T> implements ScreenOutput<T>, Recovery {
 
   /** It runs until `owner` is closed. */
   start(owner: Subscription): void {
+    this.#owner = owner;
     owner.add(() => this.#previewed?.subscription.unsubscribe());
     this.#screen.start(owner);
   }
@@ -67,7 +70,8 @@ export class ViewedScreen<T> implements ScreenOutput<T>, Recovery {
   /** As a resource's: it does nothing, and gives `false`, while a value is being waited for. */
   reload(): boolean {
     const status = this.#view?.status;
-    if (status === 'loading' || status === 'reloading' || !this.#screen.mayReload) return false;
+    const isResting = this.#owner.closed || this.#screen.state.name === 'signedOut';
+    if (status === 'loading' || status === 'reloading' || isResting) return false;
     this.#isReloading = true;
     this.#error = undefined;
     untracked(() => this.#screen.reload());
@@ -100,14 +104,15 @@ export class ViewedScreen<T> implements ScreenOutput<T>, Recovery {
   }
 
   publish(): void {
-    const { isAtRest, isRefetching } = this.#screen;
+    const { state, latestRun } = this.#screen;
+    const isAtRest = hasNothingComing(state, latestRun);
     this.#isReloading &&= !isAtRest;
     if (isAtRest && !this.#read) this.#shown = undefined;
     const view: View<T> = {
       status: this.#status(isAtRest),
       shown: this.#shown,
       error: this.#error,
-      isRefetching: this.hasValue && (isRefetching || this.#isReloading),
+      isRefetching: this.hasValue && (this.#isReloading || isRefetching(state, latestRun)),
       refetchError: this.#refetchError,
     };
     this.onView((this.#view = view));
@@ -147,4 +152,16 @@ export class ViewedScreen<T> implements ScreenOutput<T>, Recovery {
     );
     return { values };
   }
+}
+
+/** Whether the value that is shown is about to be replaced. */
+function isRefetching<T>(state: State, run: SourceRun<T>): boolean {
+  if (state.name === 'stale' || state.name === 'leaving') return true;
+  return (
+    (state.name === 'refetching' && !run.hasEmitted) || ('isStale' in state && !!state.isStale)
+  );
+}
+
+function hasNothingComing<T>({ name }: State, run: SourceRun<T>): boolean {
+  return name === 'stopped' ? run.running.closed : name === 'idle' || name === 'signedOut';
 }

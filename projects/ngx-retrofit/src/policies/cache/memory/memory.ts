@@ -1,14 +1,9 @@
-import { TransferState } from '@angular/core';
-import { pageOf } from '../../../chain/browser-page';
 import { Client } from '../../../chain/client';
 import { Sharing } from '../../../chain/sharing';
 import { readsOf } from '../../../reads/client-reads';
 import { ReadAddress } from '../../../reads/path-index';
 import { ensure } from '../../../request/ensure';
 import { HeldAnswer, RememberedAnswer } from './remembered-answer';
-
-/** Angular gives its transfer cache up when the app is stable, and calls it a fault if that takes so long. */
-const LONGEST_HYDRATION = 10_000;
 
 /** What a read tells the memory about itself. */
 export interface RememberedRead extends ReadAddress {
@@ -22,25 +17,11 @@ export class Memory {
   readonly answers = new Map<string, RememberedAnswer>();
   /** Those that no screen shows, in the order in which their last screens closed. */
   readonly #unheld = new Set<RememberedAnswer>();
-  #isHydrating?: boolean;
 
   constructor(
     private readonly client: Client,
     private readonly maxEntries: () => number,
   ) {}
-
-  /**
-   * Meanwhile the transfer cache answers each screen at once. A remembered answer would come no
-   * sooner, and its refetch would be a request for what the page has brought along.
-   */
-  get isHydrating(): boolean {
-    if (this.#isHydrating === undefined) {
-      this.#isHydrating = !this.client.injector.get(TransferState).isEmpty;
-      if (this.#isHydrating)
-        pageOf(this.client).whenStable(LONGEST_HYDRATION, () => (this.#isHydrating = false));
-    }
-    return this.#isHydrating;
-  }
 
   /** Keeps a read's answer for as long as its screen shows it, and for `keepFor` after that. */
   hold({ key, path, tags, apiClass, keepFor }: RememberedRead, sharing: Sharing): HeldAnswer {

@@ -92,8 +92,7 @@ export class RememberedAnswer implements IndexedRead {
 
 /** What one read of a screen has of a remembered answer. */
 export class HeldAnswer implements SharedAnswer {
-  /** What a replay answers with. */
-  latest: Answer | undefined;
+  #latest: Answer | undefined;
   #given: Answer | undefined;
   #wasReadAgain = false;
 
@@ -104,16 +103,21 @@ export class HeldAnswer implements SharedAnswer {
     readonly holdFor: (sharing: Sharing) => HeldAnswer,
   ) {}
 
+  /** What a replay answers with. Once its screen has closed, only the remembered answer is kept up to date. */
+  get latest(): Answer | undefined {
+    return (this.sharing.life.closed && this.remembered.response) || this.#latest;
+  }
+
   /** Notes what the screen's source is given. */
   give(response: Answer): void {
-    this.latest = this.#given = response;
+    this.#latest = this.#given = response;
     this.#wasReadAgain = false;
   }
 
   /** A read that is still under way has no use for it, since its own answer is to come. */
   offer(response: Answer | undefined, wasRead: boolean): void {
     if (!response || !this.#given) return;
-    this.latest = response;
+    this.#latest = response;
     this.#wasReadAgain = wasRead;
   }
 

@@ -36,9 +36,11 @@ function replayAnswers(next: Send, _: unknown, plan: ChainPlan): Send {
       if (typeof ngDevMode === 'undefined' || ngDevMode) {
         tellStep(plan.client, call, { type: 'remembered', origin: sharing.replay!.origin });
       }
-      const held = earlier.holdFor(sharing);
-      held.give(earlier.latest);
-      sharing.answers.set(id, held);
+      if (!sharing.life.closed) {
+        const held = earlier.holdFor(sharing);
+        held.give(earlier.latest);
+        sharing.answers.set(id, held);
+      }
       return of(handOut(earlier.latest));
     }
     return relay(() => next(request, call), {

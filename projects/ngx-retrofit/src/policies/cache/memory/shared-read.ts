@@ -1,8 +1,9 @@
-import { HttpResponse } from '@angular/common/http';
+import { HttpRequest, HttpResponse } from '@angular/common/http';
 import { CallContext } from '../../../chain/call';
 import { Client } from '../../../chain/client';
 import { tellStep } from '../../../chain/dev/steps';
 import { checkUser } from '../../../chain/sign-in';
+import { readsOf } from '../../../reads/client-reads';
 import { headerListsOf, mayShare } from '../reuse';
 import { Memory, RememberedRead } from './memory';
 import { HeldAnswer } from './remembered-answer';
@@ -15,7 +16,7 @@ export class SharedRead {
 
   constructor(
     private readonly client: Client,
-    private readonly memory: Memory,
+    memory: Memory,
     read: RememberedRead,
     private readonly call: CallContext,
     private readonly knowsUser: boolean,
@@ -26,11 +27,13 @@ export class SharedRead {
   }
 
   /** The remembered answer, if this read will take it. Otherwise the request is about to be sent. */
-  recall(): HttpResponse<unknown> | undefined {
-    const { held, call, memory } = this;
+  recall({ transferCache }: HttpRequest<unknown>): HttpResponse<unknown> | undefined {
+    const { held, call } = this;
     const { response, isStale } = held.remembered;
     const { recalls } = held.sharing;
-    const waitsForTransfer = memory.isHydrating && !isStale;
+    // The transfer cache answers as soon, and leaves nothing to refetch.
+    const waitsForTransfer =
+      transferCache !== false && !isStale && readsOf(this.client).hydration.isUnderWay;
     const isWanted = recalls === 'any' ? !waitsForTransfer : recalls === 'valid' && !isStale;
     if (!response || !isWanted || call.screen!.skipsCaches) {
       // An old answer from the browser's cache would spread to the other screens.

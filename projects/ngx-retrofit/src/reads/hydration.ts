@@ -1,0 +1,40 @@
+import { TransferState } from '@angular/core';
+import { pageOf } from '../chain/browser-page';
+import { Client } from '../chain/client';
+import { Change } from '../chain/listener';
+import { PathIndex, ReadAddress } from './path-index';
+import { scopeOf } from './rules';
+
+/** Angular gives its transfer cache up when the app is stable, and calls it a fault if that takes so long. */
+const LONGEST_HYDRATION = 10_000;
+
+/** The time in which the SSR transfer cache answers reads, and what has changed since the render. */
+export class Hydration {
+  #isUnderWay?: boolean;
+  readonly #changes: Change[] = [];
+
+  constructor(private readonly client: Client) {}
+
+  /** Found out at first use, since a client may be made before the app can be injected. */
+  get isUnderWay(): boolean {
+    const { client } = this;
+    if (this.#isUnderWay === undefined) {
+      this.#isUnderWay = !client.isServer && !client.injector.get(TransferState).isEmpty;
+      if (this.#isUnderWay)
+        pageOf(client).whenStable(LONGEST_HYDRATION, () => (this.#isUnderWay = false));
+    }
+    return this.#isUnderWay;
+  }
+
+  note(change: Change): void {
+    if (this.isUnderWay) this.#changes.push(change);
+  }
+
+  /** Whether the answer that the page has brought along for a read is stale by now. */
+  isStale(read: ReadAddress): boolean {
+    if (!this.#changes.length || !this.isUnderWay) return false;
+    const index = new PathIndex();
+    index.add(read);
+    return this.#changes.some((change) => index.find(scopeOf(change, this.client.injector)).size);
+  }
+}
