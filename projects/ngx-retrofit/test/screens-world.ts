@@ -112,6 +112,8 @@ export class ScreensWorld implements HttpBackend {
         provideRetrofit({ baseUrl: '/' }, auth, ...cache),
       ],
     });
+    // Starts the app, as a real one has before its first click.
+    TestBed.inject(Injector);
   }
 
   become(user: string | null): void {

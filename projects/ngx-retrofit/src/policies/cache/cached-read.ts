@@ -25,6 +25,7 @@ import { handOut } from './memory/replay';
 import { SharedRead } from './memory/shared-read';
 import {
   blockingVary,
+  CacheMode,
   cacheModeOf,
   headerListsOf,
   isDenied,
@@ -60,7 +61,7 @@ export class CachedRead {
   private readonly cache: ClientCache;
   private readonly path: string;
   private readonly tags: readonly string[];
-  private readonly mode: ReturnType<typeof cacheModeOf>;
+  private readonly mode: CacheMode;
   private readonly knowsUser: boolean;
   private readonly key: string;
   /** Only a read of a screen, or of `prefetch`, has one. */
@@ -206,7 +207,7 @@ export class CachedRead {
         mode !== 'unkept' &&
         !call.refresh?.isUrgent &&
         (rules.revalidateUntil > 0 || rules.offlineUntil > 0),
-      joins: mode === 'any' ? 'any' : skipsCache(call) && !call.screen?.isReload ? 'fresh' : 'none',
+      joins: joinsOf(mode, call),
     };
     const send = (): Events =>
       this.next(mode === 'any' ? request : pastTransferCache(request), call);
@@ -252,4 +253,9 @@ export class CachedRead {
     if (mayKeep(entry, knowsUser)) cache.table.set(key, entry);
     else cache.table.delete(key);
   }
+}
+
+function joinsOf(mode: CacheMode, call: CallContext): Read['joins'] {
+  if (skipsCache(call)) return call.screen?.isReload ? 'none' : 'fresh';
+  return mode === 'any' ? 'any' : 'none';
 }

@@ -7,10 +7,9 @@ import { CacheEntry } from './cache-options';
 type HeaderLists = CacheEntry['headers'];
 
 /** Whether a call asks for the server's own answer, and whether that may be kept. */
-export function cacheModeOf(
-  request: HttpRequest<unknown>,
-  call: CallContext,
-): 'any' | 'fresh' | 'unkept' {
+export type CacheMode = 'any' | 'fresh' | 'unkept';
+
+export function cacheModeOf(request: HttpRequest<unknown>, call: CallContext): CacheMode {
   // The same header among the common params is meant for the browser.
   const own = `${(call.ownHeaders ?? request.headers).getAll('Cache-Control')} ${request.cache}`;
   if (/\bno-store\b/i.test(own)) return 'unkept';

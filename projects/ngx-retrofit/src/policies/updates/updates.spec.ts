@@ -193,6 +193,7 @@ describe('@Updates', () => {
     user.set('bob');
     save(api['PUT cars/{id}'](2), saved);
     expect(values.at(-1).status).toBe('loading');
+    tick(1000);
     answerAll([{ id: 2, name: 'bob' }]);
     write.flush(saved);
     expect(values.at(-1).value).toEqual([{ id: 2, name: 'bob' }]);

@@ -264,6 +264,9 @@ export class Screen<T> implements ReadingScreen, PageObserver, RunOwner<T>, Page
 
   #publish(): void {
     const { recovery } = this.output;
+    const { kind, isStarting } = this.#runs.latest;
+    // A remembered answer may be about to come, with no 'loading' before it.
+    if (kind === 'first' && isStarting) return;
     if (recovery && !this.#life.closed) this.#emit(() => recovery.publish(), true, []);
   }
 

@@ -17,12 +17,12 @@ import { answerAll, next, out } from '../../../test/screens';
 
 describe('a pager', () => {
   const user = signal('ann');
-  const query = new BehaviorSubject({ text: 'a' });
+  let query: BehaviorSubject<{ text: string }>;
+  beforeEach(() => void (query = new BehaviorSubject({ text: 'a' })));
 
   /** One that has loaded two pages. */
   function loadedPager(options: Partial<PagerOptions<any, number, { text: string }>>) {
     user.set('ann');
-    query.next({ text: 'a' });
     mockBackend(withToken({ user, token: user }), withActivity(), withCache({ ttl: 60_000 }));
     const pager = createPager({
       first: 1,

@@ -107,7 +107,7 @@ describe('under withCache(), one URL shows one value:', () => {
     watch(getUrl('me').pipe(live()));
     answerAll({ team: 'blue' });
     expect([answerAll('second'), screen.now()]).toEqual([['blue'], ['first', 'second']]);
-    save(postUrl('blue'));
+    TestBed.inject(ApiCache).invalidate({ path: 'blue' });
     expect(answerAll()).toEqual(['me']);
   }));
 
