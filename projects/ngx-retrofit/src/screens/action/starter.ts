@@ -1,6 +1,6 @@
 import { Client } from '../../chain/client';
 import { policyAt } from '../../chain/settings';
-import { CLIENTS_WITH_USER, signInOf } from '../../chain/sign-in';
+import { checkUser, CLIENTS_WITH_USER } from '../../chain/sign-in';
 import { NewCall } from '../../chain/tracker';
 import { TokenExpiredError } from '../../errors/api-error';
 import { errorAt } from '../../request/endpoint';
@@ -30,9 +30,10 @@ export function refuseAsOtherUser({ call, plan, outline }: NewCall): void {
   };
 }
 
+/** The screens learn of a change here too, before a preview can show the last user's data again. */
 function userOf(client: Client): unknown {
   try {
-    return client.run(signInOf(client).options!.user!) ?? null;
+    return checkUser(client) ?? null;
   } catch {
     // The call reads `user()` too, and fails with what it throws.
     return null;
