@@ -78,9 +78,11 @@ export { withErrorMapper } from './policies/error-mapper';
 export type {
   CallRecord as ɵCallRecord,
   Fault as ɵFault,
+  InspectedClient as ɵInspectedClient,
   Inspector as ɵInspector,
   ShownHolding as ɵShownHolding,
   ShownMessage as ɵShownMessage,
+  StaleFinding as ɵStaleFinding,
 } from './policies/inspection/inspector';
 export { withInspector as ɵwithInspector } from './policies/inspection/with-inspector';
 export { withDevLogging, withLogging } from './policies/logging/logging';

@@ -51,4 +51,31 @@ export class Panel {
     if (value !== undefined) this.type(row.querySelector(':scope > input'), value);
     row.querySelector('[role=switch]').click();
   }
+
+  /** Turns "Find stale screens" on, or off again. */
+  toggleStaleSearch(): void {
+    this.show('State').find('label', 'Find stale screens').querySelector('[role=switch]').click();
+  }
+
+  /** How many reads that search has compared. */
+  checkedReads(): number {
+    return Number(/Reads checked: (\d+)/.exec(this.show('State').find('.stale').textContent)?.[1]);
+  }
+
+  /** Each finding's title, and then its lines to paste. */
+  findings(): string[][] {
+    return [...this.show('State').root.querySelectorAll('.stale li')].map((item) =>
+      [...item.querySelectorAll('strong, pre')].map(({ textContent }) => textContent!),
+    );
+  }
+
+  /** Each row of a list in the State view: its URL, its status if it has one, and its value. */
+  held(list: string): string[][] {
+    const rows = this.show('State').root.querySelectorAll(`[aria-label="${list}"] li`);
+    return [...rows].map((row) =>
+      [...row.querySelectorAll('.url, .status, pre')].map(({ tagName, textContent }) =>
+        tagName === 'PRE' ? textContent!.replace(/\s/g, '') : textContent!,
+      ),
+    );
+  }
 }

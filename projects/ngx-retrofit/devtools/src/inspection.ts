@@ -1,5 +1,13 @@
 import { NgZone } from '@angular/core';
-import { CallRecord, Fault, Inspector, ShownHolding } from './private-names';
+import { Findings } from './findings';
+import {
+  CallRecord,
+  Fault,
+  InspectedClient,
+  Inspector,
+  ShownHolding,
+  StaleFinding,
+} from './private-names';
 
 const MAX_CALLS = 500;
 
@@ -12,15 +20,33 @@ export class Inspection implements Inspector {
   readonly calls = new Set<CallRecord>();
   /** The switches that are on, by endpoint. */
   readonly faults = new Map<string, Fault>();
+  readonly findings = new Findings();
+  findsStaleScreens = false;
+  /** How many reads that search has compared since it was turned on. */
+  checkedReads = 0;
   onChange?: () => void;
   private readonly seen = new WeakSet<CallRecord>();
-  private readonly clients = new Set<() => ShownHolding[]>();
+  private readonly clients = new Set<InspectedClient>();
 
   constructor(private readonly zone: NgZone) {}
 
-  addClient(holdings: () => ShownHolding[]): () => void {
-    this.clients.add(holdings);
-    return () => this.clients.delete(holdings);
+  addClient(client: InspectedClient): () => void {
+    this.clients.add(client);
+    client.findStaleScreens(this.findsStaleScreens);
+    return () => this.clients.delete(client);
+  }
+
+  findStaleScreens(isOn: boolean): void {
+    this.findsStaleScreens = isOn;
+    this.checkedReads = 0;
+    this.clients.forEach((client) => client.findStaleScreens(isOn));
+    this.changed();
+  }
+
+  readChecked(finding: StaleFinding | undefined): void {
+    this.checkedReads++;
+    if (finding) this.findings.add(finding);
+    this.changed();
   }
 
   callChanged(record: CallRecord): void {
@@ -51,7 +77,7 @@ export class Inspection implements Inspector {
   }
 
   holdings(): ShownHolding[] {
-    return [...this.clients].flatMap((holdings) => holdings());
+    return [...this.clients].flatMap((client) => client.holdings());
   }
 
   /** Whatever zone a call is in, the panel's work is none of Angular's business. */
@@ -60,6 +86,6 @@ export class Inspection implements Inspector {
   }
 }
 
-export function scopeOf({ client, endpoint }: CallRecord): string {
+export function scopeOf({ client, endpoint }: Pick<CallRecord, 'client' | 'endpoint'>): string {
   return client ? `${endpoint} (${client})` : endpoint;
 }

@@ -1,8 +1,8 @@
 import { callsView } from './calls-view';
 import { button, element, setText, View } from './dom';
 import { faultsView } from './faults-view';
-import { holdingsView } from './holdings-view';
 import { Inspection } from './inspection';
+import { stateView } from './state-view';
 import { addStyles } from './styles';
 
 /** How often an open panel is drawn: soon after a change, and in any case for the ages. */
@@ -46,9 +46,9 @@ export function mountPanel(inspection: Inspection): () => void {
   };
 
   inspection.onChange = () => {
-    const count = faultCount(inspection);
-    setText(opener, count ? `HTTP · ${count} ${count > 1 ? 'faults' : 'fault'} on` : 'HTTP');
-    opener.classList.toggle('warning', count > 0);
+    const warnings = warningsOf(inspection);
+    setText(opener, ['HTTP', ...warnings].join(' · '));
+    opener.classList.toggle('warning', warnings.length > 0);
     if (!isDrawDue) drawIn(DRAW_DELAY);
   };
   inspection.onChange();
@@ -71,7 +71,7 @@ interface Panel extends View {
 }
 
 function createPanel(inspection: Inspection, close: () => void): Panel {
-  const views = [callsView(inspection), holdingsView(inspection), faultsView(inspection)];
+  const views = [callsView(inspection), stateView(inspection), faultsView(inspection)];
   const tabs = ['Calls', 'State', 'Faults'].map((name, place) =>
     button(name, () => select(place), {
       role: 'tab',
@@ -85,6 +85,9 @@ function createPanel(inspection: Inspection, close: () => void): Panel {
     const count = faultCount(inspection);
     setText(tabs[2], count ? `Faults · ${count} on` : 'Faults');
     tabs[2].classList.toggle('warning', count > 0);
+    const stale = inspection.findings.all.length;
+    setText(tabs[1], stale ? `State · ${stale} stale` : 'State');
+    tabs[1].classList.toggle('warning', stale > 0);
     views[current].update();
   };
   const select = (chosen: number): void => {
@@ -130,6 +133,15 @@ function createPanel(inspection: Inspection, close: () => void): Panel {
   });
   select(0);
   return { node, update, focus: () => tabs[current].focus() };
+}
+
+/** What the button says while the panel is closed. */
+function warningsOf(inspection: Inspection): string[] {
+  const [faults, stale] = [faultCount(inspection), inspection.findings.all.length];
+  return [
+    ...(faults ? [`${faults} ${faults > 1 ? 'faults' : 'fault'} on`] : []),
+    ...(stale ? [`${stale} stale ${stale > 1 ? 'screens' : 'screen'}`] : []),
+  ];
 }
 
 function faultCount({ faults }: Inspection): number {

@@ -84,6 +84,18 @@ const STYLES = `
   .holdings, .faults { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(320px, 100%), 1fr)); gap: 16px 32px; align-content: start; padding: 14px 16px; }
   .holdings li, .faults li { display: flex; align-items: center; gap: 10px; min-height: 38px; padding: 5px 0; border-top: 1px solid var(--line); }
   .holdings li .url, .faults li .url { flex: 1; }
+  .holdings li { flex-wrap: wrap; row-gap: 0; }
+  .holdings li > details, .holdings .status { flex-basis: 100%; min-width: 0; }
+  .holdings .status { color: var(--faint); }
+  .holdings pre { max-height: 240px; overflow: auto; }
+  .holdings h3 { margin-top: 8px; font-size: 14px; color: inherit; }
+  .stale { padding: 10px 16px; border-bottom: 1px solid var(--line); }
+  .stale ul { display: grid; gap: 8px; }
+  .stale ul:empty { display: none; }
+  .stale li { display: grid; gap: 4px; padding: 8px 12px; border: 1px solid var(--line); border-left: 4px solid var(--warning-band); border-radius: 6px; overflow-wrap: anywhere; }
+  .stale li .url { color: var(--faint); }
+  .fix { display: flex; flex-wrap: wrap; align-items: center; gap: 4px 10px; }
+  .fix pre { padding: 5px 10px; user-select: all; }
   .holdings .none { padding: 9px 0; border-top: 1px solid var(--line); }
   .holdings ul:empty { display: none; }
   .switch { display: flex; flex-wrap: wrap; align-items: center; gap: 2px 10px; }

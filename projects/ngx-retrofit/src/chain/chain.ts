@@ -1,6 +1,7 @@
 import { HttpRequest } from '@angular/common/http';
 import { Observable, Subscriber } from 'rxjs';
 import { CallContext, Events } from './call';
+import { noteOrigin } from './dev/call-origins';
 import { guard, Picker } from './guard';
 import { ChainPlan } from './policy';
 import { optionsOf, policyAt } from './settings';
@@ -41,6 +42,7 @@ export function buildChain(plan: ChainPlan): Chain {
         auth: undefined,
         ownHeaders: undefined,
       };
+      if (typeof ngDevMode === 'undefined' || ngDevMode) noteOrigin(call, plan);
       const start = (to: Subscriber<unknown>): void => {
         for (const listener of client.listeners) listener.callBegan?.(call);
         guard(to, () => send(outline, call), call, pick);

@@ -1,7 +1,8 @@
 import { HttpRequest } from '@angular/common/http';
+import { Observable } from 'rxjs';
 import { EnvelopeOptions } from '../converters/envelope';
 import { ApiError } from '../errors/api-error';
-import { CallContext, Events } from './call';
+import { CallContext, Credentials, Events } from './call';
 
 /** Picks paths by their segments. `null` stands for any one segment. */
 export interface PathPattern {
@@ -61,15 +62,55 @@ export type CallStep =
   | { readonly type: 'value'; readonly value: unknown }
   | { readonly type: 'failed'; readonly error: ApiError };
 
+/** An answer that the cache has. */
+export interface KeptAnswer {
+  readonly cacheKey: string;
+  readonly path: string;
+  /** It is replaced when its body changes, and never changed in place. */
+  readonly response: { readonly body: unknown };
+}
+
 /** Something that a listener keeps. */
-export interface Holding {
-  readonly kind: 'cache entry' | 'live read';
+export type Holding = {
   /** The same for as long as it is kept. */
   readonly key: object;
-  readonly urls: readonly string[];
-  /** When it was last read from the server. */
+  /** When it was last read. */
   readonly since: number;
-  invalidate(): void;
+  invalidate?(): void;
+} & (
+  | { readonly kind: 'cache entry'; readonly answer: KeptAnswer }
+  | {
+      readonly kind: 'remembered answer';
+      readonly answer: KeptAnswer;
+      /** If no screen shows it, it is forgotten at `expiresAt`. */
+      readonly isShown: boolean;
+      readonly expiresAt: number;
+      readonly isStale: boolean;
+    }
+  | {
+      readonly kind: 'live read';
+      readonly calls: readonly CallContext[];
+      /** Not while it loads, after an error, or once their user has left. */
+      readonly showsAnswers: boolean;
+    }
+);
+
+/** The data or the error that the inspector's own read got, and whom that was sent as. */
+export interface QuietAnswer {
+  readonly sentAs: Credentials | undefined;
+  readonly data?: unknown;
+  readonly error?: unknown;
+}
+
+/** A read whose answer is on a screen that has no refetch under way or due. */
+export interface SettledRead {
+  readonly call: CallContext;
+  /** What invalidation finds it by. */
+  readonly address: { readonly path: string; readonly tags: readonly string[] };
+  /** Whether that is still so. */
+  isSettled(): boolean;
+  /** Sends `request` as that call was sent, past every cache. No part of the app learns of it. */
+  readQuietly(request: HttpRequest<unknown>): Observable<QuietAnswer>;
 }
 
 /** Is told what happens on a client. This is how one policy learns what another did. */
@@ -92,6 +133,7 @@ export interface ClientListener {
   // Development builds only.
   stepped?(call: CallContext, step: CallStep): void;
   holdings?(): Holding[];
+  settledReads?(): SettledRead[];
   /** May answer a request in the server's place. `envelope` is the endpoint's, if it has one. */
   standIn?(
     request: HttpRequest<unknown>,

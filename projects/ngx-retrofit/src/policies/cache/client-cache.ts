@@ -24,7 +24,7 @@ export class ClientCache implements ClientListener {
     this.memory = new Memory(client, () => this.table.limit);
     client.listeners.add(this);
     if (typeof ngDevMode === 'undefined' || ngDevMode) {
-      client.listeners.add({ holdings: () => holdingsOf(this.table) });
+      client.listeners.add({ holdings: () => holdingsOf(this.table, this.memory) });
     }
   }
 

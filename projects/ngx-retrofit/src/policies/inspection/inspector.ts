@@ -27,13 +27,45 @@ export interface CallRecord {
   curl?: string;
 }
 
-/** A cache entry, a live read or an open stream. */
+/** A cache entry, a remembered answer, a live read or an open stream. */
 export interface ShownHolding {
-  readonly kind: 'cache entry' | 'live read' | 'open stream';
+  readonly kind: 'cache entry' | 'remembered answer' | 'live read' | 'open stream';
   readonly key: object;
   readonly label: string;
   readonly since: number;
+  /** Masked, and cut if it is long. */
+  readonly value?: string;
+  /** Only a remembered answer has it. If no screen shows it, it is forgotten at `expiresAt`. */
+  readonly memory?: {
+    readonly isShown: boolean;
+    readonly expiresAt: number;
+    readonly isStale: boolean;
+  };
   readonly invalidate?: () => void;
+}
+
+/** A screen that a write has left stale, as text with its secrets masked. */
+export interface StaleFinding {
+  /** The client's name, or `''`. */
+  readonly client: string;
+  readonly read: { readonly endpoint: string; readonly request: string };
+  /** What is different now, as a sentence. */
+  readonly difference: string;
+  /** With several, it is not known which of them made the change. */
+  readonly writes: readonly {
+    readonly endpoint: string;
+    readonly request: string;
+    /** The code that makes this write invalidate the read. */
+    readonly fix: string;
+    /** It has no method to decorate, so its `fix` is a call. */
+    readonly isPlain: boolean;
+  }[];
+}
+
+/** All that a client is to `ngx-retrofit/devtools`. */
+export interface InspectedClient {
+  holdings(): ShownHolding[];
+  findStaleScreens(isOn: boolean): void;
 }
 
 /** What is to go wrong with one request. With only `delay`, it is still sent. */
@@ -48,8 +80,10 @@ export interface Fault {
 /** All that `ngx-retrofit/devtools` is to a client. */
 export interface Inspector {
   /** Gives the way to take the client off again. */
-  addClient(holdings: () => ShownHolding[]): () => void;
+  addClient(client: InspectedClient): () => void;
   callChanged(record: CallRecord): void;
+  /** The search for stale screens has read a screen's answer again, and may have a finding. */
+  readChecked(finding: StaleFinding | undefined): void;
   /** `isSigned` says whether the request goes through auth, and so can expire. */
   faultFor(record: CallRecord, isSigned: boolean): Fault;
 }

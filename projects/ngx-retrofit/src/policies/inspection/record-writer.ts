@@ -17,20 +17,36 @@ import { absoluteUrl } from '../../request/links';
 import { curlOf } from './curl';
 import { CallRecord } from './inspector';
 import { cut, shownMessage, shownValue } from './shown-text';
+import { ValueMasks } from './value-masks';
 
 /** A stream that reconnects for hours must not fill the memory. */
 const MAX_STEPS = 100;
 const MAX_STREAM_VALUES = 20;
+
+/** For a call that a screen makes only to be given an answer which the client already has. */
+const ORIGINS = {
+  memory: { outcome: 'memory', note: 'Is given the remembered answer, and sends nothing' },
+  screen: {
+    outcome: 'other screen',
+    note: 'Is given the answer that another screen or a prefetch has read, and sends nothing',
+  },
+  update: {
+    outcome: '@Updates',
+    note: "Is given its last answer, with a write's @Updates applied, and sends nothing",
+  },
+};
 
 /** Keeps the record of one call up to date. */
 export class RecordWriter {
   readonly record: CallRecord;
   private attempts = 0;
   private values = 0;
+  private origin?: keyof typeof ORIGINS;
 
   constructor(
     private readonly call: CallContext,
     private readonly client: Client,
+    private readonly masks: ValueMasks,
   ) {
     const { method, url, endpoint } = errorAt(call.place, '');
     const shownUrl = new Mask(secretNamesOf(client), []).text(url!);
@@ -49,13 +65,15 @@ export class RecordWriter {
   add(step: CallStep): void {
     switch (step.type) {
       case 'began':
+      case 'keyed':
         return;
       case 'note':
         this.showUrl();
         return this.note(maskFor(this.call, this.client).mask.text(step.text));
       case 'remembered':
         this.showUrl();
-        return this.note('Is answered from memory');
+        this.origin = step.origin;
+        return this.note(ORIGINS[step.origin].note);
       case 'sent':
         return this.sent(step.request);
       case 'answered':
@@ -128,9 +146,10 @@ export class RecordWriter {
       record.data += `\n… (only the first ${MAX_STREAM_VALUES} are kept)`;
     }
     if (this.values > MAX_STREAM_VALUES) return;
-    if (call.isFromCache) record.outcome = 'cache';
+    if (this.origin && !this.attempts) record.outcome = ORIGINS[this.origin].outcome;
+    else if (call.isFromCache) record.outcome = 'cache';
     else if (!this.attempts) record.outcome = 'shared';
-    const text = shownValue(value, maskFor(call, this.client), call.stream ? 0 : 2);
+    const text = shownValue(value, this.masks.maskOf(call), call.stream ? 0 : 2);
     record.data = call.stream ? cut([record.data ?? [], text].flat().join('\n')) : text;
   }
 

@@ -1,7 +1,10 @@
-import { HttpHeaders } from '@angular/common/http';
+import { HttpHeaders, HttpRequest } from '@angular/common/http';
+import { CallContext } from '../../chain/call';
+import { Client } from '../../chain/client';
 import { parseOr } from '../../converters/json-in-body';
 import { summarise } from '../../masking/body-summary';
-import { CallMask } from '../../masking/call-mask';
+import { CallMask, maskFor } from '../../masking/call-mask';
+import { Mask } from '../../masking/mask';
 import { peekHeader } from '../../request/headers';
 import { ShownMessage } from './inspector';
 
@@ -11,6 +14,16 @@ const MAX_LENGTH = 10_000;
 export function cut(text: string): string {
   if (text.length <= MAX_LENGTH) return text;
   return `${[...text.slice(0, MAX_LENGTH)].join('')}… (cut, of ${text.length} characters)`;
+}
+
+/** A call's URL with its query, masked. */
+export function shownUrl(call: CallContext, client: Client, request = call.place): string {
+  const url = request instanceof HttpRequest ? request.urlWithParams : request.url;
+  return withoutOwnOrigin(maskFor(call, client).url(url));
+}
+
+export function withoutOwnOrigin(url: string): string {
+  return url.startsWith(`${location.origin}/`) ? url.slice(location.origin.length) : url;
 }
 
 export function shownMessage(
@@ -28,7 +41,7 @@ export function shownMessage(
 }
 
 /** With an `indent` of 0, JSON stays on one line. */
-export function shownValue(value: unknown, { mask }: CallMask, indent: number): string {
+export function shownValue(value: unknown, mask: Mask, indent: number): string {
   if (ArrayBuffer.isView(value)) return `[${value.byteLength} bytes]`;
   const isBinary = value instanceof Blob || value instanceof ArrayBuffer;
   return tidy(() => (isBinary ? summarise(value, '', mask) : mask.json(value ?? null)), indent);
