@@ -41,7 +41,9 @@ export class GivenAnswers {
 
   note(call: CallContext, step: CallStep): void {
     const { place } = call;
-    if (step.type === 'began' || call.stream || !(place instanceof HttpRequest)) return;
+    // These may come before the call has its request.
+    if (step.type === 'began' || step.type === 'note') return;
+    if (call.stream || !(place instanceof HttpRequest)) return;
     if (call.screen && !this.requests.has(call)) this.requests.set(call, withOwnBody(place));
     const id = `${place.method} ${place.urlWithParams}`;
     if (step.type === 'sent') {
