@@ -244,7 +244,7 @@ overTheWire('"Find stale screens"', (wire) => {
     await write([answer(4, [1, 3, 2], 4), answer(5, [2, 1, 3], 4)]);
     await checked(2);
     expect(panel.findings()).toEqual([FOUND]);
-    expect(panel.find('.stale li').textContent).toContain('Its answer has changed at total.');
+    expect(panel.find('.stale li').textContent).toContain('Changed in its answer: total.');
   });
 
   it('does not blame the next write for a screen that is stale already', async () => {

@@ -2,7 +2,7 @@ import { button, element, listIn, Row, setText, View } from './dom';
 import { Inspection, scopeOf } from './inspection';
 import { StaleFinding } from './private-names';
 
-const HINT = 'After each write, quietly refetches the open screens that it did not invalidate.';
+const HINT = 'After each write, quietly checks the open screens that it did not invalidate.';
 
 /** The switch "Find stale screens", and what it has found. */
 export function staleView(inspection: Inspection): View {

@@ -63,7 +63,7 @@ const STYLES = `
   .side { display: flex; flex-direction: column; min-width: 0; min-height: 0; border-right: 1px solid var(--line); }
   .tools { display: flex; gap: 10px; padding: 8px 12px; border-bottom: 1px solid var(--line); }
   .tools > input { flex: 1; min-width: 0; }
-  .call { display: grid; grid-template-columns: 92px minmax(0, 1fr) auto; align-items: center; gap: 0 10px; width: 100%; padding: 5px 12px; border: 0; border-bottom: 1px solid var(--line); border-radius: 0; text-align: left; }
+  .call { display: grid; grid-template-columns: 108px minmax(0, 1fr) auto; align-items: center; gap: 0 10px; width: 100%; padding: 5px 12px; border: 0; border-bottom: 1px solid var(--line); border-radius: 0; text-align: left; }
   .call[aria-current='true'] { background: var(--picked); }
   .call > span { overflow: hidden; text-overflow: ellipsis; }
   .call .name { font-weight: 600; }
@@ -94,6 +94,7 @@ const STYLES = `
   .stale ul:empty { display: none; }
   .stale li { display: grid; gap: 4px; padding: 8px 12px; border: 1px solid var(--line); border-left: 4px solid var(--warning-band); border-radius: 6px; overflow-wrap: anywhere; }
   .stale li .url { color: var(--faint); }
+  .stale p > .url { display: block; }
   .fix { display: flex; flex-wrap: wrap; align-items: center; gap: 4px 10px; }
   .fix pre { padding: 5px 10px; user-select: all; }
   .holdings .none { padding: 9px 0; border-top: 1px solid var(--line); }
@@ -109,6 +110,7 @@ const STYLES = `
     .switch > .none { flex-basis: 100%; margin-bottom: 4px; padding-left: 22px; }
     .bar { gap: 4px; padding-left: 0; }
     .bar strong { display: none; }
+    [role='tab'] { padding-inline: 8px; }
     .calls { grid-template: minmax(0, 2fr) minmax(0, 3fr) / minmax(0, 1fr); }
     .side { border-right: 0; border-bottom: 1px solid var(--edge); }
     .columns { grid-template-columns: 1fr; }

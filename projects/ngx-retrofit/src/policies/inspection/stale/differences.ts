@@ -44,7 +44,7 @@ function compare(before: unknown, now: unknown, again: unknown, path: string): s
 
 function compareLists(before: unknown[], now: unknown[], again: unknown[], path: string): string[] {
   if (now.length !== again.length) return [];
-  if (before.length !== now.length) return [`${path}${path && '.'}length`];
+  if (before.length !== now.length) return [`the number of items${path && ` in ${path}`}`];
   // In a random choice or order, an item may be in the same place twice by chance.
   if (now.some((item, place) => identityOf(item) !== identityOf(again[place]))) return [];
   return now.flatMap((item, place) =>

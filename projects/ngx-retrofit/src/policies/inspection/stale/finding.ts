@@ -40,5 +40,5 @@ export function differenceText(paths: readonly string[], mask: Mask): string {
   if (!paths[0]) return 'Its answer has changed.';
   const named = paths.slice(0, MAX_PATHS).map((path) => cut(mask.text(path)));
   const more = paths.length > MAX_PATHS ? ` and ${paths.length - MAX_PATHS} more` : '';
-  return `Its answer has changed at ${named.join(', ')}${more}.`;
+  return `Changed in its answer: ${named.join(', ')}${more}.`;
 }
