@@ -67,7 +67,8 @@ export interface OpenScreen {
 export class ScreensWorld implements HttpBackend {
   readonly counts: Record<string, number[]> = { ann: [0, 0, 0], bob: [0, 0, 0] };
   readonly screens = new Set<OpenScreen>();
-  readonly open = new Set<(fault?: number) => void>();
+  /** The way to advance each request that is under way, and its method. */
+  readonly open = new Map<(fault?: number) => void, string>();
   readonly faults: string[] = [];
   isOnline = true;
   user: string | null = 'ann';
@@ -207,13 +208,24 @@ export class ScreensWorld implements HttpBackend {
         subscriber.next(answer);
         subscriber.complete();
       };
-      this.open.add(advance);
+      this.open.set(advance, request.method);
       return () => this.open.delete(advance);
     });
   }
 
   advance(index: number, fault?: number): void {
-    [...this.open][index % this.open.size]?.(fault);
+    [...this.open.keys()][index % this.open.size]?.(fault);
+  }
+
+  /** Answers the requests with these methods that are under way now. */
+  answerAll(...methods: string[]): void {
+    const due = [...this.open].filter(([, method]) => methods.includes(method));
+    for (const [advance] of [...due, ...due]) if (this.open.has(advance)) advance();
+  }
+
+  closeAll(): void {
+    this.screens.forEach((screen) => screen.close());
+    this.screens.clear();
   }
 
   thingsOf(owner: string): Thing[] {

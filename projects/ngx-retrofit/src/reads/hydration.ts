@@ -1,6 +1,6 @@
 import { TransferState } from '@angular/core';
 import { pageOf } from '../chain/browser-page';
-import { Client } from '../chain/client';
+import { Client, isDestroyed } from '../chain/client';
 import { Change } from '../chain/listener';
 import { PathIndex, ReadAddress } from './path-index';
 import { scopeOf } from './rules';
@@ -18,8 +18,10 @@ export class Hydration {
   /** Found out at first use, since a client may be made before the app can be injected. */
   get isUnderWay(): boolean {
     const { client } = this;
+    // A write may end after the app has.
+    if (client.isServer || isDestroyed(client.injector)) return false;
     if (this.#isUnderWay === undefined) {
-      this.#isUnderWay = !client.isServer && !client.injector.get(TransferState).isEmpty;
+      this.#isUnderWay = !client.injector.get(TransferState).isEmpty;
       if (this.#isUnderWay)
         pageOf(client).whenStable(LONGEST_HYDRATION, () => (this.#isUnderWay = false));
     }

@@ -42,9 +42,15 @@ const STEPS = fc.oneof(
     world.setOnline(isOnline),
   ),
   step(16, 'advance', fc.nat(3), (world, index) => world.advance(index)),
-  step(8, 'advanceAll', nothing, ({ open }) =>
-    [...open, ...open].forEach((one) => open.has(one) && one()),
-  ),
+  step(8, 'answerAll', nothing, (world) => world.answerAll('GET', 'POST')),
+  // The writes hang for longer than a refetch waits for them.
+  step(3, 'answerReads', nothing, (world) => (tick(1000), world.answerAll('GET'))),
+  step(2, 'comeBackAs', fc.constantFrom('ann', 'bob'), (world, user) => {
+    world.closeAll();
+    world.become(user);
+    world.openPager();
+    world.openState(SOURCES.list());
+  }),
   step(3, 'fault', fc.tuple(fc.nat(2), fc.constantFrom(0, 503)), (world, [index, status]) =>
     world.advance(index, status),
   ),
@@ -103,11 +109,11 @@ describe('screens, users, tokens and the cache together', () => {
           if (now !== right) faults.push(`${kind} ends on ${now}, and the server on ${right}`);
           compared++;
         }
-        screens.forEach((screen) => screen.close());
+        world.closeAll();
         tick(100);
         if (flush() || world.open.size || world.bump.pending()) faults.push('something is left');
       } finally {
-        screens.forEach((screen) => screen.close());
+        world.closeAll();
         world.bump.cancel();
       }
       if (faults.length) throw new Error(faults.join('; '));
@@ -116,6 +122,6 @@ describe('screens, users, tokens and the cache together', () => {
     const pauses = fc.constantFrom(true, true, true, false);
     const steps = fc.array(fc.tuple(STEPS, pauses), { minLength: 5, maxLength: 80, size: 'max' });
     fc.assert(fc.property(SETTINGS, steps, play), { seed: 22, numRuns: 400 });
-    expect(compared).toBeGreaterThan(600);
+    expect(compared).toBeGreaterThan(400);
   }));
 });

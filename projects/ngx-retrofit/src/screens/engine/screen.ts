@@ -81,7 +81,7 @@ export class Screen<T> implements ReadingScreen, PageObserver, RunOwner<T>, Page
 
   get answers(): ReadonlyMap<string, SharedAnswer> | undefined {
     const { shown } = this.#runs;
-    return shown?.isDiscarded ? undefined : shown?.answers;
+    return shown && !shown.isDiscarded ? new Map(shown.answers) : undefined;
   }
 
   adopt(newCall: NewCall): void {

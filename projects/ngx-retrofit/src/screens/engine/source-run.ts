@@ -62,7 +62,10 @@ export class SourceRun<T> {
     readonly kind: 'first' | 'refetch' | 'replay',
     readonly reason: RefetchReason,
     readonly replay?: Sharing['replay'] & { readonly isWhole: boolean },
-  ) {}
+  ) {
+    // A replay refers to the answers of the run before it, so they would otherwise pile up.
+    this.watching.add(() => this.answers.clear());
+  }
 
   start(source: Observable<T>): void {
     const { owner, reads, running } = this;
