@@ -1,4 +1,4 @@
-import { provideHttpClient, withFetch, withInterceptors } from '@angular/common/http';
+import * as http from '@angular/common/http';
 import { type ApplicationConfig, inject } from '@angular/core';
 import { provideClientHydration, withHttpTransferCacheOptions } from '@angular/platform-browser';
 import { provideRouter } from '@angular/router';
@@ -22,6 +22,7 @@ import { redirectToLogin } from 'ngx-retrofit/router';
 import { tap } from 'rxjs';
 import { Login, Page } from './page';
 import type { Scenario } from './scenario';
+import { Screens } from './screens';
 import { Session } from './session';
 import { ShopApi } from './shop.api';
 
@@ -56,18 +57,25 @@ function onExpired(): void {
   redirectToLogin('/login');
 }
 
+function backEndFor({ xhr }: Scenario): http.HttpFeature<http.HttpFeatureKind>[] {
+  if (!xhr || ngServerMode) return [http.withFetch()];
+  // Angular 21 defaults to XHR, and has no `withXhr`.
+  const withXhr = Reflect.get(http, 'withXhr');
+  return withXhr ? [withXhr()] : [];
+}
+
 /** Every feature, so that each runs on the server. All renders of a scenario share the objects. */
 export function appConfig(scenario: Scenario): ApplicationConfig {
   return {
     providers: [
       provideRouter([
-        { path: 'shop/page', component: Page },
+        { path: 'shop/page', component: scenario.screens ? Screens : Page },
         { path: 'login', component: Login },
       ]),
       provideClientHydration(withHttpTransferCacheOptions({ includeHeaders: ['x-total-count'] })),
-      provideHttpClient(withFetch(), withInterceptors([retrofitInterceptor()])),
+      http.provideHttpClient(...backEndFor(scenario), http.withInterceptors([retrofitInterceptor()])),
       provideRetrofit(
-        { baseUrl: '/api' },
+        { baseUrl: `${scenario.apiOrigin ?? ''}/api` },
         withEnvelope({ success: 1 }),
         withAuth({
           token,
@@ -84,6 +92,7 @@ export function appConfig(scenario: Scenario): ApplicationConfig {
         withLogging({ level: 'body', enabled: true, sink: () => undefined }),
         withTimeout(60_000),
         ...(scenario.slowStore ? [withCache({ ttl: 60_000, store: SLOW_STORE })] : []),
+        ...(scenario.cache ? [withCache()] : []),
         ...(scenario.devtools ? [withDevtools()] : []),
       ),
     ],

@@ -1,9 +1,25 @@
 import type { ShopApi } from './shop.api';
 
+/** With `service`, the `liveResource` is in a root service, and always reads the note. */
+export type ScreenPlan = readonly [
+  face: 'liveResource' | 'liveState' | 'service',
+  call: 'note' | 'news' | 'profile' | 'flaky' | 'missing',
+];
+
 /** What a page does. It travels in the page's URL, so the server and the browser agree on it. */
 export interface Scenario {
   /** Made one after the other. `resource` reads the profile with a plain `httpResource`. */
   readonly calls: readonly (keyof ShopApi | 'resource')[];
+  /** Shown side by side, on a page of their own: each by its function, and the call that it reads. */
+  readonly screens?: readonly ScreenPlan[];
+  /** `withCache()`, with no options. */
+  readonly cache?: boolean;
+  /** The API's origin, if it is not the page's. */
+  readonly apiOrigin?: string;
+  /** The browser uses XHR. The server always uses fetch. */
+  readonly xhr?: boolean;
+  /** The browser's app never becomes stable, so Angular keeps its transfer cache. */
+  readonly staysHydrating?: boolean;
   /** How the token is sent. With `cookie` the app has none, and the browser signs the request. */
   readonly sendAs?: 'authorization' | 'header' | 'query' | 'cookie';
   /** The token comes from a Promise that Angular knows nothing of. */

@@ -8,6 +8,7 @@ import {
   Convert,
   type Converter,
   GET,
+  PUT,
   RequestOptions,
 } from 'ngx-retrofit';
 import { asJsonLines } from 'ngx-retrofit/stream';
@@ -38,6 +39,18 @@ export class ShopApi {
   @Anonymous()
   @Cached({ ttl: 60_000 })
   news(): Observable<Answer> {
+    return asObservable();
+  }
+
+  @GET('note')
+  @Anonymous()
+  note(): Observable<Answer> {
+    return asObservable();
+  }
+
+  @PUT('note')
+  @Anonymous()
+  editNote(): Observable<Answer> {
     return asObservable();
   }
 

@@ -31,6 +31,7 @@ export class BackEnd {
 
   private readonly held: (() => void)[] = [];
   private crowd = 1;
+  private note = 'First note';
 
   /** Answers nothing until so many requests are open at once, then answers the last one first. */
   holdUntil(crowd: number): void {
@@ -54,6 +55,7 @@ export class BackEnd {
         cookieToken(request),
     };
     this.arrivals.push(arrival);
+    if (request.method === 'PUT') this.note = 'Edited note';
     const reply = this.replyTo(arrival);
     await this.waitForCrowd();
     return reply;
@@ -64,6 +66,8 @@ export class BackEnd {
     switch (path) {
       case '/api/news':
         return success(`Edition ${count}`, 'public-detail');
+      case '/api/note':
+        return success(this.note, 'note-detail');
       case '/api/catalogue':
         return success('Catalogue', 'x'.repeat(1_100_000));
       case '/api/stock':

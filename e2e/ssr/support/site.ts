@@ -8,6 +8,8 @@ import { BackEnd, cookieToken } from './back-end';
 /** A server that renders pages, with the API on the same origin. */
 export interface Site {
   readonly origin: string;
+  /** The same API under another origin. */
+  readonly otherOrigin: string;
   readonly backEnd: BackEnd;
   /** The HTML that a user gets. */
   html(scenario: Scenario, token?: string): Promise<string>;
@@ -26,18 +28,25 @@ export async function startSite(test: TestContext, script = ''): Promise<Site> {
     if (url.pathname === '/shop/page') {
       return send(200, 'text/html', await render(url, cookieToken(request)));
     }
+    if (request.method === 'OPTIONS') return send(204, 'text/plain', '');
     const { status, headers, body } = await backEnd.reply(request, url);
     send(status, 'application/json', JSON.stringify(body), headers);
   }
 
   const { server, origin } = await listen(test);
   server.on('request', handle);
+  const other = await listen(test);
+  other.server.on('request', (request, response) => {
+    response.setHeader('Access-Control-Allow-Origin', origin);
+    response.setHeader('Access-Control-Allow-Methods', 'PUT');
+    return handle(request, response);
+  });
 
   const html = async (scenario: Scenario, token?: string) => {
     const headers = token ? { cookie: `token=${token}` } : undefined;
     return (await fetch(origin + pathOf(scenario), { headers })).text();
   };
-  return { origin, backEnd, html };
+  return { origin, otherOrigin: other.origin, backEnd, html };
 }
 
 /** The lines that a page shows. */

@@ -375,7 +375,26 @@ inAnApp('liveResource', () => {
       expect(textOf(render(Stored))).toBe('Moss');
     });
 
-    it('can be what user() reads', async () => {
+    it('has a remembered answer before the paint, if a block is the first to ask for it', async () => {
+      @Component({
+        selector: 'test-block',
+        imports: [Stored],
+        template: '@if (true) { <test-stored /> }',
+      })
+      class Block {}
+      mockBackend(withCache({ keepFor: 60_000 }));
+      const first = render(ResourcePage);
+      await answer(FERN);
+      await untilShown(first, 'Fern');
+      first.destroy();
+
+      const fixture = render(Block);
+      TestBed.tick();
+
+      expect(textOf(fixture)).toBe('Fern');
+    });
+
+    it('can be what user() reads, as the account of a cookie session is', async () => {
       @Injectable({ providedIn: 'root' })
       class Account {
         private readonly api = inject(PlantApi);
@@ -384,13 +403,25 @@ inAnApp('liveResource', () => {
       }
       mockBackend(withAuth({ user: () => inject(Account).id() }));
       const { me, id } = TestBed.inject(Account);
-      await answer(FERN);
-      // Nobody has become somebody.
-      await answer(FERN);
-      await TestBed.inject(ApplicationRef).whenStable();
-
+      const answerAll = async (account: Plant): Promise<void> => {
+        await answer({ ...account });
+        // A change of user makes each screen read again, this one too, but not for ever.
+        for (let round = 0; round < 3 && (me.isLoading() || me.isRefetching()); round++) {
+          await answer({ ...account });
+        }
+        TestBed.tick();
+      };
+      await answerAll(FERN);
       expect([me.status(), me.value(), id()]).toEqual(['resolved', FERN, 1]);
-      expect(sent()).toEqual([]);
+
+      me.reload();
+      expect(me.status()).toBe('reloading');
+      await answerAll(FERN);
+      expect([me.status(), me.value(), id()]).toEqual(['resolved', FERN, 1]);
+
+      me.reload();
+      await answerAll(MOSS);
+      expect([me.status(), me.value(), id()]).toEqual(['resolved', MOSS, 2]);
     });
   });
 

@@ -1,8 +1,7 @@
-import { ApplicationRef, makeStateKey, TransferState } from '@angular/core';
+import { ApplicationRef, makeStateKey, PendingTasks, TransferState } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { provideClientHydration } from '@angular/platform-browser';
 import { LiveResource, liveResource, RetrofitFeature, withCache } from 'ngx-retrofit';
-import { PendingTasks } from '@angular/core';
 import { until, valueOf } from '../../../test/calls';
 import { FERN, MOSS, Plant, PlantApi } from '../../../test/in-an-app';
 import { overTheWire } from '../../../test/wire';
@@ -21,6 +20,7 @@ overTheWire('a screen while the app is hydrating', (wire) => {
     spyOn(state, 'get').and.callFake((key, otherwise): any =>
       key.startsWith('__') ? otherwise : transferred,
     );
+    // The app is hydrating until it is stable.
     TestBed.inject(PendingTasks).add();
   }
 
