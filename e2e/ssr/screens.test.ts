@@ -167,6 +167,22 @@ describe('rendered screens in the browser', { timeout: 300_000 }, () => {
     });
   }
 
+  for (const [call, slowToken, showedLoading] of [
+    ['transferredProfile', false, false],
+    ['transferredProfile', true, true],
+    ['note', true, false],
+  ] as const) {
+    it(`shows ${showedLoading ? 'a' : 'no'} loading state for ${call}, with ${slowToken ? 'an asynchronous' : 'a synchronous'} token()`, async (test) => {
+      const site = await startSite(test, script);
+      const scenario = showing([['liveResource', call]], { sendAs: 'header', slowToken });
+
+      const page = await visit(test, site, scenario);
+
+      assert.equal((await look(page)).showedLoading, showedLoading);
+      assert.deepEqual(site.backEnd.pathsFrom('browser'), []);
+    });
+  }
+
   it('loads a private answer again, since that is not transferred', async (test) => {
     const site = await startSite(test, script);
 

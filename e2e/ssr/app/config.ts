@@ -73,7 +73,10 @@ export function appConfig(scenario: Scenario): ApplicationConfig {
         { path: 'login', component: Login },
       ]),
       provideClientHydration(withHttpTransferCacheOptions({ includeHeaders: ['x-total-count'] })),
-      http.provideHttpClient(...backEndFor(scenario), http.withInterceptors([retrofitInterceptor()])),
+      http.provideHttpClient(
+        ...backEndFor(scenario),
+        http.withInterceptors([retrofitInterceptor()]),
+      ),
       provideRetrofit(
         { baseUrl: `${scenario.apiOrigin ?? ''}/api` },
         withEnvelope({ success: 1 }),

@@ -3,7 +3,7 @@ import type { ShopApi } from './shop.api';
 /** With `service`, the `liveResource` is in a root service, and always reads the note. */
 export type ScreenPlan = readonly [
   face: 'liveResource' | 'liveState' | 'service',
-  call: 'note' | 'news' | 'profile' | 'flaky' | 'missing',
+  call: 'note' | 'news' | 'profile' | 'transferredProfile' | 'flaky' | 'missing',
 ];
 
 /** What a page does. It travels in the page's URL, so the server and the browser agree on it. */

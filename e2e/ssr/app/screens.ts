@@ -1,5 +1,13 @@
 import { AsyncPipe } from '@angular/common';
-import { type AfterViewInit, Component, inject, Injectable, Input, type OnInit, signal } from '@angular/core';
+import {
+  type AfterViewInit,
+  Component,
+  inject,
+  Injectable,
+  Input,
+  type OnInit,
+  signal,
+} from '@angular/core';
 import { describeError, liveResource, type LiveState, liveState } from 'ngx-retrofit';
 import { defer, type Observable } from 'rxjs';
 import type { ScreenPlan } from './scenario';

@@ -32,7 +32,8 @@ import {
 } from '../../../test/in-an-app';
 import { SINCE_ANGULAR_22 } from '../../../test/wire';
 
-type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
+type Same<A, B> =
+  (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
 
 /** Compiles only if the value has exactly that type, which `any` has not. */
 function exactly<Expected>() {
