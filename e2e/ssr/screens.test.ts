@@ -111,7 +111,9 @@ describe('rendered screens in the browser', { timeout: 300_000 }, () => {
     const areShown = (lines: string) =>
       [...document.querySelectorAll('output')].map((line) => line.textContent).join() === lines;
     // After a timeout, the assertion says what is there instead.
-    await page.waitForFunction(areShown, expected.join(), { timeout: 20_000 }).catch(() => {});
+    await page
+      .waitForFunction(areShown, expected.join(), { timeout: 20_000 })
+      .catch(() => undefined);
     assert.deepEqual((await look(page)).lines, expected);
   }
 

@@ -111,7 +111,9 @@ describe('the types of liveResource', () => {
 if (SINCE_ANGULAR_22) {
   describe('a liveResource in chain()', () => {
     /** Angular 21 gives `params` no context. */
-    type Context = { chain<T>(resource: Resource<T>): T };
+    interface Context {
+      chain<T>(resource: Resource<T>): T;
+    }
 
     function chained() {
       mockBackend();
