@@ -404,12 +404,14 @@ inAnApp('liveResource', () => {
       mockBackend(withAuth({ user: () => inject(Account).id() }));
       const { me, id } = TestBed.inject(Account);
       const answerAll = async (account: Plant): Promise<void> => {
-        await answer({ ...account });
         // A change of user makes each screen read again, this one too, but not for ever.
-        for (let round = 0; round < 3 && (me.isLoading() || me.isRefetching()); round++) {
+        for (let round = 0; round < 4; round++) {
           await answer({ ...account });
+          // An effect notices that change.
+          TestBed.tick();
+          if (!me.isLoading() && !me.isRefetching()) return;
         }
-        TestBed.tick();
+        throw new Error('It keeps reading');
       };
       await answerAll(FERN);
       expect([me.status(), me.value(), id()]).toEqual(['resolved', FERN, 1]);
