@@ -34,6 +34,12 @@ export interface Sharing {
         readonly origin: AnswerChange['origin'];
       }
     | undefined;
+  /**
+   * The copies of list items that this screen has been given. An item that has not changed is then
+   * neither copied nor compared again. Absent where the app's code sees the data on its way to the
+   * screen, since that may change it in place, and would do so twice.
+   */
+  readonly copies?: WeakMap<object, unknown> | undefined;
   /** A read was given a remembered answer that may be stale. */
   onRecalled?(): void;
   onChanged?(change: AnswerChange): void;

@@ -1,4 +1,4 @@
-import { noop, Observable } from 'rxjs';
+import { noop, Observable, Subscriber } from 'rxjs';
 import { settingsAt } from '../chain/settings';
 import { currentTracker, NewCall, trackedBy, Tracker } from '../chain/tracker';
 import { Run, subscribeWithin } from '../platform/zones';
@@ -6,8 +6,8 @@ import { isWrite } from '../request/endpoint';
 
 /** Is told of the calls that a source starts. */
 export interface CallHooks {
-  /** The call has yet to begin. */
-  began(newCall: NewCall): void;
+  /** The call has yet to begin. `to` is its subscriber. */
+  began(newCall: NewCall, to: Subscriber<unknown>): void;
   /** The source has done all that it does at once, as it was subscribed to or as a call spoke. */
   rested?(): void;
 }
@@ -40,7 +40,7 @@ export function tracking(hooks: CallHooks): Run {
   };
 
   const tracker: Tracker = (newCall, to) => {
-    hooks.began(newCall);
+    hooks.began(newCall, to);
     const events = new Observable((from) => (outer ? outer(newCall, from) : newCall.start(from)));
     // The app's callbacks run as a call begins, and as it is torn down.
     const running = trackedBy(undefined, () => subscribeWithin(events, to, asOwn));

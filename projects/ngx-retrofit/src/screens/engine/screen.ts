@@ -21,7 +21,7 @@ import { Runs } from './runs';
 import { PagedScreen, SCREEN_OF_CALL } from './screen-of-call';
 import { ScreenOutput } from './screen-output';
 import { ScreenSignIn } from './screen-sign-in';
-import { RunOwner, SourceRun, WatchedRead } from './source-run';
+import { isUntouched, RunOwner, SourceRun, WatchedRead } from './source-run';
 import { ScreenEvent, State } from './transition';
 
 /**
@@ -37,6 +37,7 @@ export class Screen<T> implements ReadingScreen, PageObserver, RunOwner<T>, Page
   readonly #runs = new Runs<T>(this, this.#watching);
   readonly #bypass = new CacheBypass();
   readonly #machine: Machine<T>;
+  #copies = new WeakMap<object, unknown>();
 
   constructor(
     private readonly source: Observable<T>,
@@ -75,6 +76,8 @@ export class Screen<T> implements ReadingScreen, PageObserver, RunOwner<T>, Page
   }
 
   reload(): void {
+    // So that it also undoes what the app has changed in place.
+    this.#copies = new WeakMap();
     this.signIn.hasExpired = false;
     this.#machine.dispatch({ type: 'reload' }, { reason: { ...NO_CHANGE, isReload: true } });
   }
@@ -136,6 +139,7 @@ export class Screen<T> implements ReadingScreen, PageObserver, RunOwner<T>, Page
       causes: new Set([this, ...causes]),
       life: run.watching,
       answers: run.answers,
+      copies: this.output.recovery && isUntouched(newCall, read) ? this.#copies : undefined,
       replay: run.running.closed ? undefined : run.replay,
       onRecalled: () => {
         run.hasRecalled = true;

@@ -3,6 +3,7 @@ import { CallContext } from '../../chain/call';
 import { Client } from '../../chain/client';
 import { ChainPlan } from '../../chain/policy';
 import { relay } from '../../chain/relay';
+import { policyAt } from '../../chain/settings';
 import { SharedAnswer, Sharing } from '../../chain/sharing';
 import { currentTracker, NewCall, trackedBy } from '../../chain/tracker';
 import { Run, subscribeWithin } from '../../platform/zones';
@@ -16,6 +17,8 @@ import { RefetchReason } from './refetch-reason';
 export interface WatchedRead {
   readonly call: CallContext;
   readonly client: Client;
+  /** The source is this call alone, with no operator that could change its data. */
+  readonly isWholeSource: boolean;
   /** Whether the source has had a value from it. */
   hasAnswered?: boolean;
   /** Its place in the client's index, once it has a URL. */
@@ -69,9 +72,13 @@ export class SourceRun<T> {
 
   start(source: Observable<T>): void {
     const { owner, reads, running } = this;
-    const tracked = trackCalls(source, {
-      began: (newCall) =>
-        isWriting(newCall) ? owner.unrepeatable(this, newCall) : this.watch(newCall),
+    let sourceSubscriber: unknown;
+    const noted = new Observable<T>((to) => source.subscribe((sourceSubscriber = to)));
+    const tracked = trackCalls(noted, {
+      began: (newCall, to) =>
+        isWriting(newCall)
+          ? owner.unrepeatable(this, newCall)
+          : this.watch(newCall, to === sourceSubscriber),
       rested: () => {
         const isUnfinished = !running.closed && reads.length && !reads.some((read) => read.restart);
         if (isUnfinished) owner.unrepeatable(this);
@@ -120,10 +127,10 @@ export class SourceRun<T> {
     return answers.length >= this.reads.length && answers.every((answer) => answer.isRenewed());
   }
 
-  watch(newCall: NewCall): void {
+  watch(newCall: NewCall, isWholeSource = false): void {
     const { owner } = this;
     const { call, plan, start } = newCall;
-    const read: WatchedRead = { call, client: plan.client, restart: noop };
+    const read: WatchedRead = { call, client: plan.client, isWholeSource, restart: noop };
     owner.began(this, newCall, read);
     this.reads.push(read);
     if (!plan.client.isServer) this.#indexWhenOpened(read, plan);
@@ -171,4 +178,9 @@ export class SourceRun<T> {
       return hydration.isStale(read.indexed) ? request.clone({ transferCache: false }) : request;
     };
   }
+}
+
+/** Whether a read's data reaches the screen with none of the app's code on the way. */
+export function isUntouched({ call, plan }: NewCall, { isWholeSource }: WatchedRead): boolean {
+  return isWholeSource && !call.schema && !policyAt('callInterceptors', plan.settings);
 }

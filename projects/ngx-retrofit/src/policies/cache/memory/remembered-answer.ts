@@ -27,6 +27,7 @@ export class RememberedAnswer implements IndexedRead {
   #forgottenAt = 0;
   /** The answer was stale as it came, so the other screens did not get it. */
   #isUnshared = false;
+  readonly #rebuilt = new WeakMap<Answer, Answer>();
 
   constructor(
     public key: string,
@@ -45,6 +46,15 @@ export class RememberedAnswer implements IndexedRead {
     this.#forgottenAt = this.client.nextNumber();
   }
 
+  /** The same answer, made of the remembered one's parts where they are equal. Once for all screens. */
+  withKnownParts(response: Answer): Answer {
+    const before = this.response;
+    if (!before) return response;
+    return ensure(this.#rebuilt, response, () =>
+      response.clone({ body: reuseUnchanged(before.body, response.body) }),
+    );
+  }
+
   /** Takes the server's answer to a request that was sent at `sentAt`, unless it has a later one. */
   receive(response: Answer, sentAt: number, from: HeldAnswer): void {
     if (sentAt < this.#forgottenAt) return;
@@ -56,7 +66,7 @@ export class RememberedAnswer implements IndexedRead {
 
   /** Gives the other screens a later answer, unless a write has made that stale already. */
   replace(response: Answer, receivedAt: number, from: HeldAnswer): void {
-    // Each screen that shared the request comes here with the same answer.
+    // As when nothing has changed, or several screens have shared one request.
     const isKnown = this.response && this.response.body === response.body && !this.#isUnshared;
     this.response = response;
     this.receivedAt = receivedAt;

@@ -6,6 +6,7 @@ import { ChainPlan, Policy } from '../../../chain/policy';
 import { relay } from '../../../chain/relay';
 import { copy } from '../../../data/copy';
 import { bodyInKey, keyOf, readingOf } from '../cache-key';
+import { copyReusingItems } from './copy-items';
 import { HeldAnswer } from './remembered-answer';
 
 /** Which held answer each response that the cache has handed out is a copy of. */
@@ -19,7 +20,10 @@ export const replayPolicy: Policy = { stage: 'replay', wrap: replayAnswers };
 
 /** Gives a subscriber a copy of its own. */
 export function handOut(response: HttpResponse<unknown>, held?: HeldAnswer): HttpResponse<unknown> {
-  const own = response.clone({ body: copy(response.body) });
+  const copies = held?.sharing.copies;
+  const own = response.clone({
+    body: copies ? copyReusingItems(response.body, copies) : copy(response.body),
+  });
   if (held) HELD.set(own, held);
   return own;
 }
@@ -36,12 +40,12 @@ function replayAnswers(next: Send, _: unknown, plan: ChainPlan): Send {
       if (typeof ngDevMode === 'undefined' || ngDevMode) {
         tellStep(plan.client, call, { type: 'remembered', origin: sharing.replay!.origin });
       }
-      if (!sharing.life.closed) {
-        const held = earlier.holdFor(sharing);
-        held.give(earlier.latest);
-        sharing.answers.set(id, held);
-      }
-      return of(handOut(earlier.latest));
+      // A pager only looks at the answers of the pages that it has kept.
+      if (sharing.life.closed) return of(handOut(earlier.latest));
+      const held = earlier.holdFor(sharing);
+      held.give(earlier.latest);
+      sharing.answers.set(id, held);
+      return of(handOut(earlier.latest, held));
     }
     return relay(() => next(request, call), {
       next(event, to) {

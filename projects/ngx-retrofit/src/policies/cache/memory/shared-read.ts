@@ -59,10 +59,11 @@ export class SharedRead {
     return handOut(response, held);
   }
 
-  takeFetched(response: HttpResponse<unknown>): HttpResponse<unknown> {
+  takeFetched(fetched: HttpResponse<unknown>): HttpResponse<unknown> {
     const { held } = this;
     // If the user has changed, this answer is then known to be from before.
     checkUser(this.client);
+    const response = held.remembered.withKnownParts(fetched);
     held.give(response);
     if (mayShare({ status: response.status, headers: headerListsOf(response) }, this.knowsUser)) {
       held.remembered.receive(response, this.sentAt, held);

@@ -88,6 +88,32 @@ describe('under withCache(), one URL shows one value:', () => {
     ]);
   }));
 
+  it('a screen that changes its rows in place harms no other, and reload() undoes that', fakeAsync(() => {
+    setUp();
+    const inEuros = tap((rows: any) => rows.forEach((row: any) => (row.price /= 100)));
+    const [own, other, piped] = [
+      watch(getUrl('cars').pipe(liveState())),
+      open('cars'),
+      open(getUrl('cars').pipe(inEuros)),
+    ];
+    const rows = (price: number) => [
+      { id: 1, price: 100 },
+      { id: 2, price },
+    ];
+    answerAll(rows(200));
+    own.values.at(-1).value[0].price = 'typed';
+    save(postUrl('cars'));
+    answerAll(rows(300));
+    expect([other.now(), remembered('cars')]).toEqual([rows(300), rows(300)]);
+    expect(piped.now()).toEqual([
+      { id: 1, price: 1 },
+      { id: 2, price: 3 },
+    ]);
+    own.values.at(-1).reload();
+    answerAll(rows(300));
+    expect(own.values.at(-1).value).toEqual(rows(300));
+  }));
+
   it('screens that refetch together cost one request, and live() emits once', fakeAsync(() => {
     setUp();
     const screens = [1, 2, 3].map(() => watch(getUrl('cars').pipe(live())));
