@@ -55,7 +55,7 @@ for (const [screen, viewport] of Object.entries(SCREENS)) {
         await expect(desk.main.getByRole('alert')).toBeVisible();
         await audit(page, 'a new order, with an error');
 
-        for (const link of ['Overview', 'Products']) {
+        for (const link of ['Overview', 'Products', 'Stock']) {
           await desk.goTo(link);
           await expect(desk.heading(link)).toBeVisible();
           await desk.settled();

@@ -57,6 +57,7 @@ test("a client generated from the server's own document calls it", async ({ serv
     order: ['1043', 7200],
     found: ['1043'],
     file: ['note.txt', 'Side door'],
+    stock: 35,
   });
   const logins = server.seen('/api/auth/login');
   expect(logins.map(({ headers }) => headers.authorization)).toEqual([undefined, undefined]);

@@ -4,8 +4,6 @@ import { expect, test } from './support/fixtures';
 
 const ORDER = /^\/api\/orders\/1042$/;
 
-const rowOf = (desk: Desk, id: string): Locator => desk.orders.filter({ hasText: `#${id}` });
-
 const figureOf = (desk: Desk, label: string): Locator =>
   desk.main.locator('app-bar-chart li').filter({ hasText: label }).locator('.amount');
 
@@ -18,7 +16,7 @@ test('a new status shows before the answer, and the old one never comes back @wi
   const releaseWrite = server.hold(ORDER);
   await desk.button('Packed').click();
   await expect(desk.status).toHaveText('Packed');
-  await expect(rowOf(desk, '1042')).toContainText('Packed');
+  await expect(desk.row('1042')).toContainText('Packed');
   await expect.poll(() => server.states(ORDER)).toEqual(['answered', 'open']);
 
   releaseWrite();
@@ -50,7 +48,7 @@ test('a status that cannot be saved is taken back, with the reason @wire', async
   // With the re-read held, only the rollback can bring the old status back.
   server.hold(ORDER);
   await expect(desk.status).toHaveText('New');
-  await expect(rowOf(desk, '1042')).toContainText('New');
+  await expect(desk.row('1042')).toContainText('New');
   await expect(desk.toasts).toHaveText([/^Order #1042 was not saved. The server is busy/]);
   expect(server.seen(ORDER).filter(({ method }) => method === 'PATCH')).toHaveLength(1);
 });
@@ -82,10 +80,10 @@ test('a change outlives its page, and the list and the overview show it', async 
 
   await desk.goTo('Orders');
   await expect(desk.orders).toHaveCount(10);
-  await expect(rowOf(desk, '1042')).toContainText('Packed');
+  await expect(desk.row('1042')).toContainText('Packed');
   await desk.goTo('Overview');
   await expect(figureOf(desk, 'Packed')).toHaveText('3');
-  await expect(rowOf(desk, '1042')).toContainText('Packed');
+  await expect(desk.row('1042')).toContainText('Packed');
 
   release();
   await expect(figureOf(desk, 'Packed')).toHaveText('4');
@@ -108,10 +106,10 @@ test("other tabs' list, order page and overview follow @wire", async ({ desk, co
   await expect(figureOf(overview, 'Delivered')).toHaveText('30');
 
   await desk.button('Delivered').click();
-  await expect(rowOf(list, '1031')).toContainText('Delivered');
+  await expect(list.row('1031')).toContainText('Delivered');
   await expect(list.orders).toHaveCount(20);
   await expect(sameOrder.status).toHaveText('Delivered');
-  await expect(rowOf(sameCustomer, '1031')).toContainText('Delivered');
+  await expect(sameCustomer.row('1031')).toContainText('Delivered');
   await expect(figureOf(overview, 'Delivered')).toHaveText('31');
 
   await desk.page.goto('/orders/new');
@@ -149,4 +147,61 @@ test('an edit that fails after its page was left says so in a toast', async ({ d
   release();
 
   await expect(desk.toasts).toHaveText([/^Order #1042 was not saved. Only 120 kg/]);
+});
+
+test('each row has its own pending state, and no order waits for another', async ({
+  desk,
+  server,
+}) => {
+  const saving = desk.orders.filter({ hasText: 'Saving…' });
+  await desk.openSignedIn('/orders');
+  const releases: (() => void)[] = [];
+  for (const id of ['1042', '1041']) {
+    await desk.row(id).click();
+    await expect(desk.status).toHaveText('New');
+    releases.push(server.hold(new RegExp(`^/api/orders/${id}$`)));
+    await desk.button('Shipped').click();
+    await desk.goTo('Orders');
+    await expect(desk.orders).toHaveCount(10);
+  }
+  await expect(saving).toHaveText([/#1042/, /#1041/]);
+
+  releases[1]();
+  await expect(saving).toHaveText([/#1042/]);
+  await expect(desk.row('1041')).toContainText('Shipped');
+  releases[0]();
+  await expect(saving).toHaveCount(0);
+});
+
+test('changes made offline show, and are sent in order on reconnecting @wire', async ({
+  desk,
+  page,
+  context,
+  server,
+}) => {
+  const tried: unknown[] = [];
+  page.on('request', (request) => {
+    if (request.method() === 'PATCH') tried.push(request.postDataJSON());
+  });
+  await desk.openSignedIn('/orders/1001');
+  await desk.settled();
+  await context.setOffline(true);
+  await page.waitForFunction(() => !navigator.onLine);
+  await desk.button('Packed').click();
+  await desk.button('Edit').click();
+  await desk.main.getByLabel('House Espresso').fill('20');
+  await desk.button('Save').click();
+  await expect(desk.main.getByRole('row', { name: 'House Espresso 20 kg' })).toBeVisible();
+  await expect(desk.status).toHaveText('Packed');
+  await expect(desk.button('Saving…')).toBeVisible();
+  expect(tried).toEqual([]);
+
+  await context.setOffline(false);
+  await expect(desk.main.getByRole('row', { name: 'Total $432.00' })).toBeVisible();
+  await expect(desk.main.getByText('No unsaved changes')).toBeVisible();
+  await expect(desk.status).toHaveText('Packed');
+  await expect(desk.toasts).toHaveCount(0);
+  expect(tried).toMatchObject([{ status: 'packed' }, { lines: [{ quantity: 20 }] }]);
+  const writes = server.seen('/api/orders/1001').filter(({ method }) => method === 'PATCH');
+  expect(writes.map(({ status }) => status)).toEqual([200, 200]);
 });

@@ -5,7 +5,7 @@ import { createApplication } from '@angular/platform-browser';
 import { INITIAL_CONFIG, platformServer, provideServerRendering } from '@angular/platform-server';
 import { provideRetrofit, toResult, withAuth, withCommonParams, withEnvelope } from 'ngx-retrofit';
 import { firstValueFrom } from 'rxjs';
-import { AuthApi, type Order, OrdersApi } from './client';
+import { AuthApi, type Order, OrdersApi, StockApi } from './client';
 
 const [url, phone, password] = process.argv.slice(2);
 const account: { token?: string } = {};
@@ -24,6 +24,7 @@ const providers = [
 const { injector } = await createApplication({ providers }, { platformRef });
 const auth = injector.get(AuthApi);
 const orders = injector.get(OrdersApi);
+const stock = injector.get(StockApi);
 
 account.token = (await firstValueFrom(auth.login(phone, password))).accessToken;
 const refusal = await firstValueFrom(auth.login(phone, 'wrong').pipe(toResult()));
@@ -33,6 +34,7 @@ const order: Order = await firstValueFrom(
 const page = await firstValueFrom(orders.listOrders({ search: 'Juniper & Rye', size: 1 }));
 const file = await firstValueFrom(orders.uploadFile(order.id, new File(['Side door'], 'note.txt')));
 const download = await firstValueFrom(orders.downloadFile(order.id, String(file.id)));
+await firstValueFrom(stock.updateStock({ productId: 1, kilograms: 35 }));
 
 console.log(
   JSON.stringify({
@@ -41,6 +43,7 @@ console.log(
     order: [order.id, order.total],
     found: page.items.map(({ id }) => id),
     file: [file.name, await download.text()],
+    stock: (await firstValueFrom(stock.listStock()))[0].kilograms,
   }),
 );
 platformRef.destroy();

@@ -44,6 +44,10 @@ export class Desk {
     return this.main.getByRole('heading', { name, exact: true });
   }
 
+  row(orderId: string): Locator {
+    return this.orders.filter({ hasText: `#${orderId}` });
+  }
+
   /** Signs in past the form, then opens a page. */
   async openSignedIn(path: string): Promise<void> {
     const { phone, password } = DEMO_ACCOUNT;

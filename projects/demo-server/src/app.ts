@@ -11,11 +11,13 @@ import { controlRoutes } from './routes/control-routes';
 import { fileRoutes } from './routes/file-routes';
 import { orderRoutes } from './routes/order-routes';
 import { reportRoutes } from './routes/report-routes';
+import { stockRoutes } from './routes/stock-routes';
 import { streamRoutes } from './routes/stream-routes';
 import { Accounts } from './store/accounts';
 import { ChangeFeed } from './store/change-feed';
 import { OrderBook } from './store/order-book';
 import { Sessions } from './store/sessions';
+import { Stock } from './store/stock';
 
 export interface AppOptions {
   /** The folder of the built Angular app. Without it, only the API is served. */
@@ -27,7 +29,8 @@ export interface AppOptions {
 /** A demo server with freshly seeded data. Two of them share nothing. */
 export function createApp({ site, now = Date.now }: AppOptions = {}): Express {
   const sessions = new Sessions(now);
-  const orders = new OrderBook(now);
+  const stock = new Stock();
+  const orders = new OrderBook(stock, now);
   const faults = new Faults();
   const feed = new ChangeFeed();
   const announce = (orderId: string, request: Request): void =>
@@ -38,6 +41,7 @@ export function createApp({ site, now = Date.now }: AppOptions = {}): Express {
     ...fileRoutes(orders, announce),
     ...streamRoutes(orders, feed, sessions),
     ...catalogRoutes(),
+    ...stockRoutes(stock),
     ...reportRoutes(orders, now),
     ...controlRoutes(sessions, faults),
   ];

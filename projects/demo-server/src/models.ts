@@ -35,6 +35,17 @@ export const Product = model('Product', {
 });
 export type Product = z.infer<typeof Product>;
 
+const COUNT_RULE = 'A count is a whole number from 0 to 5000.';
+
+export const StockCount = model('StockCount', {
+  productId: z.int(),
+  kilograms: z.int(COUNT_RULE).min(0, COUNT_RULE).max(5000, COUNT_RULE),
+});
+export type StockCount = z.infer<typeof StockCount>;
+
+export const StockItem = model('StockItem', { ...StockCount.shape, product: z.string() });
+export type StockItem = z.infer<typeof StockItem>;
+
 export const OrderLine = model('OrderLine', {
   productId: z.int(),
   product: z.string(),

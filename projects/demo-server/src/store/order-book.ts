@@ -8,6 +8,7 @@ import {
 } from '../models';
 import { CUSTOMERS, PRODUCTS, findCustomer } from './catalog';
 import { priced } from './pricing';
+import type { Stock } from './stock';
 
 const FIRST_ID = 1001;
 const SEEDED_ORDERS = 42;
@@ -32,7 +33,10 @@ export class OrderBook {
   readonly all: Order[] = [];
   private readonly contents = new Map<Attachment, Buffer>();
 
-  constructor(private readonly now: () => number) {
+  constructor(
+    private readonly stock: Stock,
+    private readonly now: () => number,
+  ) {
     for (let index = 0; index < SEEDED_ORDERS; index++) {
       const age = SEEDED_ORDERS - index;
       const order = this.place(seededDraft(index), now() - age * SEED_INTERVAL_MS);
@@ -61,7 +65,7 @@ export class OrderBook {
       customerName: customer.name,
       status: 'new',
       placedAt: new Date(time).toISOString(),
-      ...priced(draft.lines),
+      ...priced(draft.lines, this.stock),
       note: draft.note ?? '',
       attachments: [],
     };
@@ -75,10 +79,8 @@ export class OrderBook {
       if (lines.length !== order.lines.length) {
         throw invalidFields({ lines: 'Give one quantity for each line of the order.' });
       }
-      Object.assign(
-        order,
-        priced(order.lines.map((line, index) => ({ ...line, ...lines[index] }))),
-      );
+      const drafts = order.lines.map((line, index) => ({ ...line, ...lines[index] }));
+      Object.assign(order, priced(drafts, this.stock));
     }
     order.status = status ?? order.status;
     order.note = note ?? order.note;

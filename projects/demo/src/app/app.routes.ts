@@ -7,6 +7,7 @@ import { NewOrderPage } from './orders/new-order-page';
 import { OrderListPage } from './orders/order-list-page';
 import { OrderPage } from './orders/order-page';
 import { OverviewPage } from './overview/overview-page';
+import { StockPage } from './stock/stock-page';
 
 export const routes: Routes = [
   { path: 'login', title: 'Sign in · Order Desk', component: LoginPage },
@@ -25,6 +26,7 @@ export const routes: Routes = [
       },
       { path: 'overview', title: 'Overview · Order Desk', component: OverviewPage },
       { path: 'products', title: 'Products · Order Desk', component: ProductsPage },
+      { path: 'stock', title: 'Stock · Order Desk', component: StockPage },
     ],
   },
   { path: '**', redirectTo: 'orders' },

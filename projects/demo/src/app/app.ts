@@ -32,6 +32,7 @@ export class App {
     { path: '/orders', label: 'Orders' },
     { path: '/overview', label: 'Overview' },
     { path: '/products', label: 'Products' },
+    { path: '/stock', label: 'Stock' },
   ];
 
   // This browser forgets the session even if the server cannot be told.

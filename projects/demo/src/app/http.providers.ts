@@ -6,6 +6,7 @@ import {
   retrofitInterceptor,
   withActivity,
   withAuth,
+  withCache,
   withCommonParams,
   withConcurrency,
   withDevLogging,
@@ -57,6 +58,8 @@ export const httpProviders = [
         redirectToLogin('/login');
       },
     }),
+    // Screens share what has been read, and a page that is opened again shows it at once.
+    withCache(),
     withRetry(),
     withTimeout(10_000),
     withConcurrency(5),

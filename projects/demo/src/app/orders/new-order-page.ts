@@ -3,9 +3,9 @@ import { ChangeDetectionStrategy, Component, DestroyRef, inject, resource } from
 import { toSignal } from '@angular/core/rxjs-interop';
 import { NonNullableFormBuilder, ReactiveFormsModule } from '@angular/forms';
 import { Router, RouterLink } from '@angular/router';
-import { createAction, toState } from 'ngx-retrofit';
+import { createAction, liveState } from 'ngx-retrofit';
 import { setServerErrors } from 'ngx-retrofit/forms';
-import { Subject, forkJoin, map, repeat } from 'rxjs';
+import { forkJoin, map } from 'rxjs';
 import { CatalogApi } from '../catalog/catalog.api';
 import { ErrorTextPipe } from '../ui/error-text';
 import { Failure } from '../ui/failure';
@@ -48,11 +48,10 @@ export class NewOrderPage {
     note: '',
   });
 
-  protected readonly retries = new Subject<void>();
   protected readonly choices$ = forkJoin({
     customers: this.catalogApi.customers(),
     products: this.catalogApi.products(),
-  }).pipe(toState(), repeat({ delay: () => this.retries }));
+  }).pipe(liveState());
 
   /** A change to the line aborts the quote under way, through the resource's `AbortSignal`. */
   protected readonly quote = resource({

@@ -11,11 +11,15 @@ export class OrderChanges {
   private readonly orderApi = inject(OrderApi);
   private readonly toasts = inject(Toasts);
 
-  /** Queued, so that the server ends up with the last click. */
+  /** Each order has its own queue, so the server ends up with the last click and no other waits. */
   readonly save = createAction(
     ({ id, ...fields }: OrderChange) => this.orderApi.change(id, fields),
-    { overlap: 'queue' },
+    { key: ({ id }) => id, overlap: 'queue', offline: 'wait' },
   );
+
+  isSaving(id: string): boolean {
+    return this.save.stateOf(id).status === 'loading';
+  }
 
   /** For a failure that no form is there to show. A rollback alone is easily missed. */
   announceFailure(id: string, error: ApiError): void {

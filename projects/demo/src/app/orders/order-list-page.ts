@@ -1,14 +1,12 @@
 import { AsyncPipe } from '@angular/common';
 import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
-import { FormControl, ReactiveFormsModule } from '@angular/forms';
+import { ReactiveFormsModule } from '@angular/forms';
 import { RouterLink } from '@angular/router';
-import { createPager, live } from 'ngx-retrofit';
-import { debounceTime, distinctUntilChanged, map, startWith } from 'rxjs';
 import { Failure } from '../ui/failure';
 import { Skeleton } from '../ui/skeleton';
 import { OrderChanges, allChanged } from './order-changes';
+import { OrderList } from './order-list';
 import { OrderRows } from './order-rows';
-import { OrderApi } from './order.api';
 
 @Component({
   selector: 'app-order-list-page',
@@ -18,20 +16,10 @@ import { OrderApi } from './order.api';
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class OrderListPage {
-  private readonly orderApi = inject(OrderApi);
   private readonly changes = inject(OrderChanges);
 
-  protected readonly search = new FormControl('', { nonNullable: true });
-
-  protected readonly pager = createPager({
-    first: 1,
-    query: this.search.valueChanges.pipe(debounceTime(200), startWith(''), distinctUntilChanged()),
-    load: (page, search) =>
-      this.orderApi
-        .list(search, page)
-        .pipe(map(({ items, hasMore }) => ({ items, next: hasMore ? page + 1 : null }))),
-    live: live(),
-  });
+  protected readonly search = inject(OrderList).search;
+  protected readonly pager = inject(OrderList).pager;
 
   protected readonly list$ = this.pager.state$.pipe(
     this.changes.save.preview((list, change) => ({

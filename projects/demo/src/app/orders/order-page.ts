@@ -1,13 +1,12 @@
 import { DatePipe } from '@angular/common';
 import { ChangeDetectionStrategy, Component, inject, input, linkedSignal } from '@angular/core';
-import { rxResource } from '@angular/core/rxjs-interop';
-import { createAction, live, saveFile } from 'ngx-retrofit';
-import { forkJoin, of, switchMap, tap } from 'rxjs';
-import { CatalogApi } from '../catalog/catalog.api';
+import { createAction, liveResource, saveFile } from 'ngx-retrofit';
+import { tap } from 'rxjs';
 import { Failure } from '../ui/failure';
 import { MoneyPipe } from '../ui/money';
 import { Skeleton } from '../ui/skeleton';
 import { OrderChanges, allChanged, changed } from './order-changes';
+import { OrderDetails } from './order-details';
 import { OrderEditor } from './order-editor';
 import { OrderFiles } from './order-files';
 import { OrderRows } from './order-rows';
@@ -35,32 +34,22 @@ import { StatusPicker } from './status-picker';
 })
 export class OrderPage {
   private readonly orderApi = inject(OrderApi);
-  private readonly catalogApi = inject(CatalogApi);
-  private readonly changes = inject(OrderChanges);
+  private readonly orderDetails = inject(OrderDetails);
+  protected readonly changes = inject(OrderChanges);
 
   /** From the route. */
   readonly id = input.required<string>();
 
-  /** One call after another: the order names its customer. Then two calls run side by side. */
-  protected readonly details = rxResource({
-    params: this.id,
-    stream: ({ params: id }) =>
-      this.orderApi.get(id).pipe(
-        switchMap((order) =>
-          forkJoin({
-            order: of(order),
-            customer: this.catalogApi.customer(order.customerId),
-            history: this.orderApi.ofCustomer(order.customerId),
-          }),
-        ),
-        // The tag is for the history, which a change to another order can alter.
-        live({ tags: ['orders'] }),
-        this.changes.save.preview(({ order, customer, history }, change) => ({
-          order: changed(order, change),
-          customer,
-          history: allChanged(history, change),
-        })),
-      ),
+  protected readonly details = liveResource(() => this.orderDetails.read(this.id()), {
+    // For the history, which a change to another order can alter.
+    tags: ['orders'],
+    previews: [
+      this.changes.save.preview(({ order, customer, history }, change) => ({
+        order: changed(order, change),
+        customer,
+        history: allChanged(history, change),
+      })),
+    ],
   });
 
   protected readonly editing = linkedSignal({ source: this.id, computation: () => false });

@@ -1,8 +1,11 @@
 import { DatePipe } from '@angular/common';
-import { ChangeDetectionStrategy, Component, input } from '@angular/core';
+import { ChangeDetectionStrategy, Component, inject, input } from '@angular/core';
 import { RouterLink } from '@angular/router';
+import { ApiCache } from 'ngx-retrofit';
 import { MoneyPipe } from '../ui/money';
 import type { Order } from './order';
+import { OrderChanges } from './order-changes';
+import { OrderDetails } from './order-details';
 import { StatusBadge } from './status-badge';
 
 @Component({
@@ -12,9 +15,15 @@ import { StatusBadge } from './status-badge';
     <ul class="rows">
       @for (order of orders(); track order.id) {
         <li>
-          <a [routerLink]="['/orders', order.id]">
+          <a
+            [routerLink]="['/orders', order.id]"
+            (pointerenter)="cache.prefetch(details.read(order.id))"
+          >
             <strong>{{ order.customerName }}</strong>
-            <span class="when muted small">#{{ order.id }} · {{ order.placedAt | date }}</span>
+            <span class="when muted small">
+              #{{ order.id }} ·
+              {{ changes.isSaving(order.id) ? 'Saving…' : (order.placedAt | date) }}
+            </span>
             <app-status-badge [status]="order.status" />
             <span class="amount">{{ order.total | money }}</span>
           </a>
@@ -71,5 +80,9 @@ import { StatusBadge } from './status-badge';
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class OrderRows {
+  protected readonly cache = inject(ApiCache);
+  protected readonly changes = inject(OrderChanges);
+  protected readonly details = inject(OrderDetails);
+
   readonly orders = input.required<readonly Order[]>();
 }

@@ -15,6 +15,7 @@ import {
   QueryMap,
   Quiet,
   ReadOnly,
+  Updates,
   asObservable,
   asProgress,
   asPromise,
@@ -58,7 +59,9 @@ export class OrderApi {
     return asObservable();
   }
 
+  /** It answers with the order, which `@Updates` puts on every screen before their refetch. */
   @PATCH('orders/{id}')
+  @Updates()
   @Invalidates('orders')
   @Quiet()
   change(@Path('id') id: string, @Body() fields: Omit<OrderChange, 'id'>): Observable<Order> {

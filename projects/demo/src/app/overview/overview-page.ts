@@ -1,6 +1,5 @@
-import { ChangeDetectionStrategy, Component, type ResourceRef, inject } from '@angular/core';
-import { rxResource } from '@angular/core/rxjs-interop';
-import { live } from 'ngx-retrofit';
+import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
+import { type LiveResource, liveResource } from 'ngx-retrofit';
 import { OrderChanges, allChanged } from '../orders/order-changes';
 import { OrderRows } from '../orders/order-rows';
 import { OrderApi } from '../orders/order.api';
@@ -32,12 +31,12 @@ export class OverviewPage {
     { title: 'Top customers', format: money, figures: this.report('customers') },
   ];
 
-  protected readonly latest = rxResource({
-    stream: () => this.orderApi.latest().pipe(live(), this.changes.save.preview(allChanged)),
+  protected readonly latest = liveResource(() => this.orderApi.latest(), {
+    previews: [this.changes.save.preview(allChanged)],
   });
 
   /** A report's path does not tell that it is made of orders, so a tag does. */
-  private report(name: ReportName): ResourceRef<Figure[] | undefined> {
-    return rxResource({ stream: () => this.reportApi.get(name).pipe(live({ tags: ['orders'] })) });
+  private report(name: ReportName): LiveResource<Figure[]> {
+    return liveResource(() => this.reportApi.get(name), { tags: ['orders'] });
   }
 }

@@ -1,6 +1,5 @@
 import { ChangeDetectionStrategy, Component, inject, signal } from '@angular/core';
-import { rxResource } from '@angular/core/rxjs-interop';
-import { type CallResult, createAction, live } from 'ngx-retrofit';
+import { type CallResult, createAction, liveResource } from 'ngx-retrofit';
 import { forkJoin } from 'rxjs';
 import { Account } from '../account/account';
 import { OrderApi } from '../orders/order.api';
@@ -45,12 +44,8 @@ export class NetworkPanel {
     { overlap: 'queue' },
   );
 
-  protected readonly switches = rxResource({
-    stream: () =>
-      this.controlsApi.switches().pipe(
-        live(),
-        this.setSwitches.preview((_old, next) => next),
-      ),
+  protected readonly switches = liveResource(() => this.controlsApi.switches(), {
+    previews: [this.setSwitches.preview((_old, next) => next)],
   });
 
   /** More calls than the queue lets through at once. */

@@ -1,0 +1,28 @@
+import { Injectable, inject } from '@angular/core';
+import { FormControl } from '@angular/forms';
+import { createPager, live } from 'ngx-retrofit';
+import { debounceTime, defer, distinctUntilChanged, map, startWith } from 'rxjs';
+import { OrderApi } from './order.api';
+
+/** It outlives the list's page, so that going back finds the search and the rows as they were. */
+@Injectable({ providedIn: 'root' })
+export class OrderList {
+  private readonly orderApi = inject(OrderApi);
+
+  readonly search = new FormControl('', { nonNullable: true });
+
+  readonly pager = createPager({
+    first: 1,
+    query: defer(() =>
+      this.search.valueChanges.pipe(debounceTime(200), startWith(this.search.value)),
+    ).pipe(distinctUntilChanged()),
+    load: (page, search) =>
+      this.orderApi
+        .list(search, page)
+        .pipe(map(({ items, hasMore }) => ({ items, next: hasMore ? page + 1 : null }))),
+    // A new order pushes the last row of each page onto the next.
+    key: ({ id }) => id,
+    keep: true,
+    live: live(),
+  });
+}
