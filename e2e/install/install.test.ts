@@ -81,6 +81,7 @@ function describeTrial({ major, source, toolchain, otherBackEnd, add }: Trial): 
     assert.equal(parseInt(version), major);
     assert.ok(JSON.parse(app.read('package.json')).dependencies['ngx-retrofit']);
     assert.match(app.read(CONFIG), /provideHttpClient\(\),\s+provideRetrofit\({ baseUrl: '\/api'/);
+    assert.match(app.read(CONFIG), /withCache\(\)/);
     assert.match(app.read(CONFIG), /withDevLogging\(\)/);
     assert.match(app.read(CONFIG), /withDevtools\(\)/);
     assert.match(output, /proxyConfig/);

@@ -12,6 +12,7 @@ import { addProviders } from './add-providers';
 import { AppSource } from './app-source';
 import { FileImports } from './file-imports';
 import { stringLiteral } from './insertions';
+import { cacheAdvice, findOwnInterceptors } from './own-interceptors';
 import { findProviderSite } from './provider-site';
 import { reachWarnings } from './reach-warnings';
 import { findRootInjector, hasOwnBackEnd, type RootInjector } from './root-injector';
@@ -23,6 +24,11 @@ export interface AddOptions {
   readonly project?: string;
   readonly baseUrl: string;
   readonly timeout: number;
+}
+
+/** What goes into the `provideRetrofit` call. */
+interface ClientSetUp extends AddOptions {
+  readonly hasCache: boolean;
 }
 
 /** The longest delay that `setTimeout` keeps. */
@@ -44,15 +50,18 @@ export function ngAdd(options: AddOptions): Rule {
     if (existing) {
       context.logger.info(`ngx-retrofit is already set up in ${existing.fileName.slice(1)}.`);
     } else {
-      await setUp(tree, context, app, project, project.browserEntry, options);
+      const interceptors = findOwnInterceptors(app);
+      const client = { ...options, hasCache: !interceptors };
+      await setUp(tree, context, app, project, project.browserEntry, client);
       // Each edit reads the app again, as the one before it usually serves the server too.
       if (project.serverEntry) {
-        await setUp(tree, context, readApp(), project, project.serverEntry, options);
+        await setUp(tree, context, readApp(), project, project.serverEntry, client);
         if (defaultsToXhr(tree)) await addServerFetch(tree, context, readApp(), project);
       }
       for (const warning of reachWarnings(app, project, options.baseUrl)) {
         context.logger.warn(warning);
       }
+      if (interceptors) context.logger.info(cacheAdvice(interceptors));
     }
     context.logger.info(NEXT_STEP);
     warnOfMissingDecorators(compilerOptions, project, context);
@@ -91,7 +100,7 @@ async function setUp(
   app: AppSource,
   project: Project,
   entry: string,
-  options: AddOptions,
+  client: ClientSetUp,
 ): Promise<void> {
   const root = findRootInjector(app, entry);
   if (root?.names.has('provideRetrofit')) return;
@@ -105,7 +114,7 @@ async function setUp(
       `Found no bootstrapApplication call or root NgModule to add to from ${entry.slice(1)}. ` +
       `Add this to the root providers yourself, imported from 'ngx-retrofit' ` +
       `(withDevtools from 'ngx-retrofit/devtools'):\n` +
-      `  ${retrofitProvider(options, (name) => name)}`;
+      `  ${retrofitProvider(client, (name) => name)}`;
     if (entry === serverEntry) return context.logger.warn(advice);
     throw new SchematicsException(advice);
   }
@@ -114,7 +123,7 @@ async function setUp(
   const withFetch = entry === serverEntry && defaultsToXhr(tree);
   const providers = [
     ...(hasHttpSetUp(root) ? [] : [httpProvider(imports, { withFetch })]),
-    retrofitProvider(options, (name, module = 'ngx-retrofit') => imports.use(name, module)),
+    retrofitProvider(client, (name, module = 'ngx-retrofit') => imports.use(name, module)),
   ];
   await addProviders(tree, context, { project: project.name, site, providers, imports });
 }
@@ -133,12 +142,15 @@ function defaultsToXhr(tree: Tree): boolean {
 }
 
 function retrofitProvider(
-  { baseUrl, timeout }: AddOptions,
+  { baseUrl, timeout, hasCache }: ClientSetUp,
   use: (name: string, module?: string) => string,
 ): string {
-  return (
-    `${use('provideRetrofit')}({ baseUrl: ${stringLiteral(baseUrl)} }, ` +
-    `${use('withDevLogging')}(), ${use('withTimeout')}(${timeout}), ` +
-    `${use('withDevtools', 'ngx-retrofit/devtools')}())`
-  );
+  const provide = use('provideRetrofit');
+  const features = [
+    ...(hasCache ? [`${use('withCache')}()`] : []),
+    `${use('withDevLogging')}()`,
+    `${use('withTimeout')}(${timeout})`,
+    `${use('withDevtools', 'ngx-retrofit/devtools')}()`,
+  ];
+  return `${provide}({ baseUrl: ${stringLiteral(baseUrl)} }, ${features.join(', ')})`;
 }

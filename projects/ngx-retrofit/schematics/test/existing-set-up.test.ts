@@ -94,7 +94,7 @@ ${BODY}`);
       text,
       `import type { HttpEvent } from '@angular/common/http';
 import * as retrofit from 'ngx-retrofit';
-import { withDevLogging as log, provideRetrofit, withTimeout } from 'ngx-retrofit'; // why
+import { withDevLogging as log, provideRetrofit, withCache, withTimeout } from 'ngx-retrofit'; // why
 import { provideHttpClient } from '@angular/common/http';
 import { withDevtools } from 'ngx-retrofit/devtools';
 export const appConfig = { providers: [${BOTH.replace('withDevLogging', 'log')}] };`,
@@ -104,7 +104,10 @@ export const appConfig = { providers: [${BOTH.replace('withDevLogging', 'log')}]
   it("give way to the app's own names", async () => {
     const text = await afterAdd(`import { withDevLogging } from './log';\n${BODY}`);
 
-    assert.match(text, /{ provideRetrofit, withDevLogging as withDevLogging2, withTimeout }/);
+    assert.match(
+      text,
+      /{ provideRetrofit, withCache, withDevLogging as withDevLogging2, withTimeout }/,
+    );
     assert.match(text, /, withDevLogging2\(\), /);
   });
 
@@ -118,7 +121,7 @@ export const appConfig = { providers: [${BOTH.replace('withDevLogging', 'log')}]
         await afterAdd(file('', '')),
         file(
           `import { provideHttpClient } from '@angular/common/http';
-import { provideRetrofit, withDevLogging, withTimeout } from 'ngx-retrofit';
+import { provideRetrofit, withCache, withDevLogging, withTimeout } from 'ngx-retrofit';
 import { withDevtools } from 'ngx-retrofit/devtools';\n`,
           `    provideHttpClient(),\n    ${RETROFIT},\n`,
         ),

@@ -6,7 +6,7 @@ export const CONFIG = 'src/app/app.config.ts';
 export const SERVER_CONFIG = 'src/app/app.config.server.ts';
 export const MODULE = 'src/app/app-module.ts';
 
-export const RETROFIT = `provideRetrofit({ baseUrl: '/api' }, withDevLogging(), withTimeout(30000), withDevtools())`;
+export const RETROFIT = `provideRetrofit({ baseUrl: '/api' }, withCache(), withDevLogging(), withTimeout(30000), withDevtools())`;
 export const BOTH = `provideHttpClient(), ${RETROFIT}`;
 
 const IMPORT = /^import .*\n/gm;

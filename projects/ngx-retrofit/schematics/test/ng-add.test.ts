@@ -14,7 +14,7 @@ describe('ng add', () => {
       [CONFIG]: `import { ApplicationConfig, provideBrowserGlobalErrorListeners } from '@angular/core';
 import { provideRouter } from '@angular/router';
 import { provideHttpClient } from '@angular/common/http';
-import { provideRetrofit, withDevLogging, withTimeout } from 'ngx-retrofit';
+import { provideRetrofit, withCache, withDevLogging, withTimeout } from 'ngx-retrofit';
 import { withDevtools } from 'ngx-retrofit/devtools';
 
 import { routes } from './app.routes';
@@ -24,7 +24,7 @@ export const appConfig: ApplicationConfig = {
     provideBrowserGlobalErrorListeners(),
     provideRouter(routes),
     provideHttpClient(),
-    provideRetrofit({ baseUrl: '/api' }, withDevLogging(), withTimeout(30000), withDevtools())
+    provideRetrofit({ baseUrl: '/api' }, withCache(), withDevLogging(), withTimeout(30000), withDevtools())
   ]
 };
 `,
@@ -42,7 +42,7 @@ export const appConfig: ApplicationConfig = {
       assert.deepEqual(Object.keys(first.changed), [file]);
       assert.match(
         first.changed[file],
-        /\),\s+provideHttpClient\(\),\s+provideRetrofit\({ baseUrl: '\/v2' }, withDevLogging\(\), withTimeout\(5000\), withDevtools\(\)\),?\n {2}]/,
+        /\),\s+provideHttpClient\(\),\s+provideRetrofit\({ baseUrl: '\/v2' }, withCache\(\), withDevLogging\(\), withTimeout\(5000\), withDevtools\(\)\),?\n {2}]/,
       );
       assert.equal(second.warnings, '');
       assert.deepEqual(second.changed, {});
@@ -54,7 +54,7 @@ export const appConfig: ApplicationConfig = {
     it(`keeps the base URL ${JSON.stringify(baseUrl)} as text`, async () => {
       const { changed } = await run('ng-add', await newApp(), { baseUrl });
 
-      const config = /provideRetrofit\((.*), withDevLogging/.exec(changed[CONFIG])?.[1];
+      const config = /provideRetrofit\((.*), withCache/.exec(changed[CONFIG])?.[1];
       assert.equal(runInNewContext(`(${config}).baseUrl`), baseUrl);
     });
   }
