@@ -3,7 +3,10 @@ import { expect, test } from './support/fixtures';
 
 const OFFLINE = 'The server cannot be reached. Check your connection.';
 
-test('five calls failing offline give one toast @wire', async ({ desk, context }) => {
+test('five calls failing offline give one toast, and come with the connection @wire', async ({
+  desk,
+  context,
+}) => {
   await desk.openSignedIn('/products');
   await desk.settled();
   await context.setOffline(true);
@@ -14,6 +17,19 @@ test('five calls failing offline give one toast @wire', async ({ desk, context }
   await expect(desk.progressBar).toBeHidden();
 
   await context.setOffline(false);
+  await expect(desk.main.locator('app-bar-chart')).toHaveCount(4);
+  await expect(desk.orders).toHaveCount(4);
+  await expect(desk.main.getByText(OFFLINE)).toHaveCount(0);
+});
+
+test('a card of the overview is asked for again alone', async ({ desk }) => {
+  await desk.openSignedIn('/products');
+  await desk.settled();
+  await desk.setSwitch('Dropped connections', true);
+  await desk.goTo('Overview');
+  await expect(desk.main.getByText(OFFLINE)).toHaveCount(5);
+
+  await desk.setSwitch('Dropped connections', false);
   await desk.button('Try again').first().click();
   await expect(desk.main.locator('app-bar-chart')).toHaveCount(1);
   await expect(desk.main.getByText(OFFLINE)).toHaveCount(4);

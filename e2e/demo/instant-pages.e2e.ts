@@ -16,7 +16,7 @@ test('back from an edit, the first frame has the new total and the old scroll po
     await expect(desk.orders).toHaveCount(count);
   }
   await desk.row('1013').hover();
-  await expect(desk.row('1013')).toContainText('$456.00');
+  await expect(desk.row('1013')).toContainText('$408.00');
   const scrollY = await page.evaluate(() => window.scrollY);
   expect(scrollY).toBeGreaterThan(500);
 

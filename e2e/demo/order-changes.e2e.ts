@@ -27,7 +27,8 @@ test('a new status shows before the answer, and the old one never comes back @wi
   await expect(desk.progressBar).toBeHidden();
 
   releaseRead();
-  await desk.inspector.expectOutcomes('GET /api/customers/6/orders', ['200', '200']);
+  // The one between is no request: it is how the screen took the write's answer.
+  await desk.inspector.expectOutcomes('GET /api/customers/6/orders', ['200', 'shared', '200']);
   await expect(desk.status).toHaveText('Packed');
   expect(server.seen(ORDER).map(({ method }) => method)).toEqual(['GET', 'PATCH', 'GET']);
 });
