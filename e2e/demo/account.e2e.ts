@@ -1,5 +1,5 @@
 import { DEMO_ACCOUNT } from '../../projects/demo-server/src/store/accounts';
-import { COMMON_PARAMS } from './support/desk';
+import { COMMON_PARAMS, Desk } from './support/desk';
 import { expect, test } from './support/fixtures';
 
 test('the account on the login page signs in, and common params arrive @wire', async ({
@@ -67,6 +67,17 @@ test('a new account signs out and in again @wire', async ({ desk, page, context 
   await page.goto('/orders/1007');
   await desk.submitLogin(password, '+1 555 0111');
   await expect(desk.heading('Order #1007')).toBeVisible();
+});
+
+test('a sign-out takes the other tabs to the login page', async ({ desk, context }) => {
+  await desk.openSignedIn('/products');
+  const other = new Desk(await context.newPage());
+  await other.page.goto('/overview');
+  await other.settled();
+  await desk.button('Sign out').click();
+
+  await expect(other.page).toHaveURL('/login?returnUrl=%2Foverview');
+  await expect(other.toasts).toHaveCount(0);
 });
 
 test('a return address on another site is not followed', async ({ desk, page, server }) => {

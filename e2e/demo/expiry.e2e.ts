@@ -107,7 +107,8 @@ test('an expired refresh token leads to the login page and back', async ({
   await desk.openSignedIn('/orders');
   await desk.settled();
   server.advanceClock(REFRESH_TOKEN_MS);
-  await desk.orders.first().click();
+  // By keyboard, since a hover would read ahead, and might meet the expiry before the click.
+  await desk.orders.first().press('Enter');
 
   await expect(page).toHaveURL('/login?returnUrl=%2Forders%2F1042');
   await desk.inspector.expectOutcomes(`POST ${REFRESH}`, ['code 98']);

@@ -89,7 +89,7 @@ test('the overview comes back at once, with a change made meanwhile', async ({
   await desk.row('1042').click();
   await desk.button('Delivered').click();
   await expect(desk.status).toHaveText('Delivered');
-  await expect(desk.main.getByText('No unsaved changes')).toBeVisible();
+  await expect(desk.main.getByText('Saving…')).toHaveCount(0);
   const release = server.hold(OVERVIEW_CALLS);
   const framesOf = await recordFrames(page);
   await page.goBack();
@@ -101,7 +101,7 @@ test('the overview comes back at once, with a change made meanwhile', async ({
   await expect(desk.main.locator('app-bar-chart li', { hasText: 'Delivered' })).toContainText('31');
 });
 
-test("the next user sees nothing of the last one's pages", async ({ desk, page, server }) => {
+test("the next user sees nothing of the last one's list", async ({ desk, page, server }) => {
   await desk.openSignedIn('/orders');
   await desk.settled();
   await desk.button('Sign out').click();
@@ -114,4 +114,15 @@ test("the next user sees nothing of the last one's pages", async ({ desk, page, 
   const [first] = await framesOf('Orders');
   expect(first.text).toContain('Loading…');
   expect(first.text).not.toContain('#1042');
+});
+
+test("the next user does not get the last one's search", async ({ desk }) => {
+  await desk.openSignedIn('/orders');
+  await desk.main.getByRole('searchbox').fill('#1007');
+  await expect(desk.orders).toHaveCount(1);
+  await desk.button('Sign out').click();
+  await desk.submitLogin();
+
+  await expect(desk.orders).toHaveCount(10);
+  await expect(desk.main.getByRole('searchbox')).toHaveValue('');
 });

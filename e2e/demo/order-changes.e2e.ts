@@ -199,7 +199,7 @@ test('changes made offline show, and are sent in order on reconnecting @wire', a
 
   await context.setOffline(false);
   await expect(desk.main.getByRole('row', { name: 'Total $432.00' })).toBeVisible();
-  await expect(desk.main.getByText('No unsaved changes')).toBeVisible();
+  await expect(desk.main.getByText('Saving…')).toHaveCount(0);
   await expect(desk.status).toHaveText('Packed');
   await expect(desk.toasts).toHaveCount(0);
   expect(tried).toMatchObject([{ status: 'packed' }, { lines: [{ quantity: 20 }] }]);

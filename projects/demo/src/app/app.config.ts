@@ -5,6 +5,7 @@ import {
   provideZonelessChangeDetection,
 } from '@angular/core';
 import { provideRouter, withComponentInputBinding, withInMemoryScrolling } from '@angular/router';
+import { followSignOut } from './account/follow-sign-out';
 import { routes } from './app.routes';
 import { httpProviders } from './http.providers';
 import { followOrders } from './orders/follow-orders';
@@ -20,5 +21,6 @@ export const appConfig: ApplicationConfig = {
     ),
     httpProviders,
     provideAppInitializer(followOrders),
+    provideAppInitializer(followSignOut),
   ],
 };

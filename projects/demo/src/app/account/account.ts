@@ -1,13 +1,13 @@
-import { Injectable } from '@angular/core';
+import { Injectable, computed } from '@angular/core';
 import { toSignal } from '@angular/core/rxjs-interop';
 import { Subject, fromEvent, map, merge } from 'rxjs';
 import { Session, type User } from './session';
 
-const KEY = 'order-desk.session';
+export const SESSION_KEY = 'order-desk.session';
 
 function storedSession(): Session | undefined {
   try {
-    return Session.parse(JSON.parse(localStorage.getItem(KEY) ?? ''));
+    return Session.parse(JSON.parse(localStorage.getItem(SESSION_KEY) ?? ''));
   } catch {
     return undefined;
   }
@@ -17,14 +17,16 @@ function storedSession(): Session | undefined {
 @Injectable({ providedIn: 'root' })
 export class Account {
   private readonly changes = new Subject<void>();
-
-  /** The user, for templates. */
-  readonly shownUser = toSignal(
-    merge(this.changes, fromEvent(window, 'storage')).pipe(map(() => this.user())),
-    { initialValue: this.user() },
+  private readonly revision = toSignal(
+    merge(this.changes, fromEvent(window, 'storage')).pipe(map((_, count) => count)),
   );
 
+  readonly shownUser = computed(() => this.user());
+  readonly userId = computed(() => this.user()?.id);
+
+  /** It reads a signal, so every screen notices a change of user at once. */
   user(): User | undefined {
+    this.revision();
     return storedSession()?.user;
   }
 
@@ -33,12 +35,12 @@ export class Account {
   }
 
   store(session: Session): void {
-    localStorage.setItem(KEY, JSON.stringify(session));
+    localStorage.setItem(SESSION_KEY, JSON.stringify(session));
     this.changes.next();
   }
 
   clear(): void {
-    localStorage.removeItem(KEY);
+    localStorage.removeItem(SESSION_KEY);
     this.changes.next();
   }
 }

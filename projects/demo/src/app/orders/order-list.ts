@@ -1,13 +1,15 @@
-import { Injectable, inject } from '@angular/core';
+import { Injectable, effect, inject } from '@angular/core';
 import { FormControl } from '@angular/forms';
 import { createPager, live } from 'ngx-retrofit';
 import { debounceTime, defer, distinctUntilChanged, map, startWith } from 'rxjs';
+import { Account } from '../account/account';
 import { OrderApi } from './order.api';
 
 /** It outlives the list's page, so that going back finds the search and the rows as they were. */
 @Injectable({ providedIn: 'root' })
 export class OrderList {
   private readonly orderApi = inject(OrderApi);
+  private readonly account = inject(Account);
 
   readonly search = new FormControl('', { nonNullable: true });
 
@@ -25,4 +27,11 @@ export class OrderList {
     keep: true,
     live: live(),
   });
+
+  constructor() {
+    // The pager drops a user's rows by itself. The search is the app's to forget.
+    effect(() => {
+      if (this.account.userId() === undefined) this.search.reset();
+    });
+  }
 }
