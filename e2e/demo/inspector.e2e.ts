@@ -33,7 +33,8 @@ test('State lists what is held, and can invalidate it', async ({ desk, server })
   await desk.openSignedIn('/orders/new');
   await desk.settled();
   await desk.goTo('Orders');
-  await desk.orders.first().click();
+  // By keyboard, since a hover would read the order ahead.
+  await desk.orders.first().press('Enter');
   await expect(desk.status).toHaveText('New');
   await inspector.open('State');
   await expect(inspector.list('Open streams')).toContainText('/api/order-events');
