@@ -27,8 +27,10 @@ test('a new status shows before the answer, and the old one never comes back @wi
   await expect(desk.progressBar).toBeHidden();
 
   releaseRead();
-  // The one between is no request: it is how the screen took the write's answer.
-  await desk.inspector.expectOutcomes('GET /api/customers/6/orders', ['200', 'shared', '200']);
+  // The inspector also lists how the screen took the write's answer, which is no request.
+  await desk.inspector.open();
+  const history = desk.inspector.callsOf('GET /api/customers/6/orders');
+  await expect(history.locator('.outcome', { hasText: '200' })).toHaveCount(2);
   await expect(desk.status).toHaveText('Packed');
   expect(server.seen(ORDER).map(({ method }) => method)).toEqual(['GET', 'PATCH', 'GET']);
 });

@@ -1,4 +1,5 @@
 import { expect, test } from './support/fixtures';
+import { placeElsewhere } from './support/other-clerk';
 
 const LIST = /^\/api\/orders$/;
 
@@ -33,6 +34,21 @@ test('pages load once each, to the end', async ({ desk, server }) => {
   await expect(desk.orders).toContainText(Array.from({ length: 42 }, (_, n) => `#${1042 - n}`));
   await expect(desk.button('Load more')).toBeHidden();
   expect(server.seen(LIST).map(({ query }) => query['page'])).toEqual(['1', '2', '3', '4', '5']);
+});
+
+test('a row that a new order has pushed onto the next page shows once', async ({
+  desk,
+  server,
+}) => {
+  // With no word of the new order, the first page stays as it was read.
+  server.hold(/order-events/);
+  await desk.openSignedIn('/orders');
+  await expect(desk.orders).toHaveCount(10);
+  await placeElsewhere(server);
+  await desk.button('Load more').click();
+
+  await expect(desk.orders).toHaveCount(19);
+  await expect(desk.row('1033')).toHaveCount(1);
 });
 
 test('a failed page keeps the rows, and can be retried', async ({ desk }) => {
