@@ -76,7 +76,8 @@ test('a fault for one endpoint leaves the others alone, until it is off', async 
   await desk.openSignedIn('/overview');
   await desk.settled();
   await desk.goTo('Products');
-  await desk.inspector.turnOn('Status', { value: '500', endpoint: 'OrderApi.latest' });
+  // After a temporary failure, such as 500, the card would keep its remembered rows.
+  await desk.inspector.turnOn('Status', { value: '404', endpoint: 'OrderApi.latest' });
   await desk.goTo('Overview');
   await expect(desk.main.locator('app-bar-chart')).toHaveCount(4);
   await expect(desk.button('Try again')).toBeVisible();
