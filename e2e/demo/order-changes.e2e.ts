@@ -48,7 +48,7 @@ test('a status that cannot be saved is taken back, with the reason @wire', async
   await expect.poll(() => server.states(ORDER)).toEqual(['answered', 'open']);
 
   release();
-  // With the re-read held, only the rollback can bring the old status back.
+  // With the refetch held, only the rollback can bring the old status back.
   server.hold(ORDER);
   await expect(desk.status).toHaveText('New');
   await expect(desk.row('1042')).toContainText('New');

@@ -66,7 +66,7 @@ test('tabs share one stream, and one takes over from another', async ({
   await expect(other.status).toHaveText('Shipped');
 });
 
-test('a summary comes word by word, and outdates nothing @wire', async ({ desk, server }) => {
+test('a summary comes word by word, and invalidates nothing @wire', async ({ desk, server }) => {
   await desk.openSignedIn('/orders/1042');
   await desk.button('Summarise').click();
 

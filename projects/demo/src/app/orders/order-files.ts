@@ -26,7 +26,7 @@ export class OrderFiles {
 
   readonly order = input.required<Order>();
 
-  /** The new file needs no adding to the list: the order is a live read, and the upload outdates it. */
+  /** The new file needs no adding to the list: the order is a live read, and the upload invalidates it. */
   protected readonly upload = createAction((file: File) =>
     this.orderApi.upload(this.order().id, file).pipe(
       // The answer's few bytes would send the bar back to the start.

@@ -51,7 +51,7 @@ export class OrderApi {
     return asObservable();
   }
 
-  /** A write outdates the reads on its own path. The tag reaches the others, such as reports. */
+  /** A write invalidates the reads on its own path. The tag reaches the others, such as reports. */
   @POST('orders')
   @Invalidates('orders')
   @Quiet()
@@ -84,7 +84,7 @@ export class OrderApi {
     return asEvents();
   }
 
-  /** A POST that changes nothing, and so outdates nothing. */
+  /** A POST that changes nothing, and so invalidates nothing. */
   @POST('orders/{id}/summary')
   @ReadOnly()
   @Quiet()

@@ -6,7 +6,7 @@ export interface StockCount {
   kilograms: number;
 }
 
-/** These URLs name actions. `update` outdates `list` with no tag, since both are below `stock`. */
+/** These URLs name actions. `update` invalidates `list` with no tag, since both are below `stock`. */
 @Api('stock')
 export class StockApi {
   @GET('list')

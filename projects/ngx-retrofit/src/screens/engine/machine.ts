@@ -73,7 +73,8 @@ export class Machine<T> {
   refetchIfQuiet(): void {
     if (this.state.name !== 'stale') return;
     void Promise.resolve().then(() => {
-      if (this.state.name === 'stale' && this.pacer.admit()) this.dispatch({ type: 'due' });
+      if (this.state.name === 'stale' && this.pacer.admit(this.#reason))
+        this.dispatch({ type: 'due' });
     });
   }
 

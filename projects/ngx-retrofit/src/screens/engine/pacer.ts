@@ -1,4 +1,5 @@
 import { Change } from '../../chain/listener';
+import { RefetchReason } from './refetch-reason';
 
 /** The longest that a refetch waits for writes, in milliseconds. */
 export const LONGEST_WAIT = 1000;
@@ -12,13 +13,14 @@ export class Pacer {
   #lastStart = -Infinity;
   #startBeforeLast = -Infinity;
 
-  /** Whether a refetch may start now. If so, it is counted as started. */
-  admit(): boolean {
+  /** Whether a refetch may start now. If so, it is counted, unless it only checks a remembered answer. */
+  admit(reason: RefetchReason | undefined): boolean {
     const now = Date.now();
     // As in a test, whose writes would otherwise have to wait for a clock that never moves.
     const clockStandsStill = this.wasAnswered && now === this.#lastStart;
     const isBusy = now - this.#startBeforeLast < LONGEST_WAIT && !clockStandsStill;
     if (isBusy || this.expectedWrites.size) return false;
+    if (reason?.isRevalidation) return true;
     this.#startBeforeLast = this.#lastStart;
     this.#lastStart = now;
     return true;

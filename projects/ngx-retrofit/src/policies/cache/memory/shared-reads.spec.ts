@@ -212,6 +212,16 @@ describe('under withCache(), coming back', () => {
     expect([answerAll('new'), screen.now(), out()]).toEqual([['cars'], 'new', []]);
   }));
 
+  it('does not count as one of a run of writes', fakeAsync(() => {
+    setUp();
+    visit('cars');
+    open('cars');
+    const refetches = [1, 2].map(
+      () => (answerAll(), tick(10), save(postUrl('cars')), out().map((one) => one.flush(1)).length),
+    );
+    expect(refetches).toEqual([1, 1]);
+  }));
+
   it('does not refetch an answer that is fresh', fakeAsync(() => {
     setUp({ ttl: 1000 });
     visit('cars');
