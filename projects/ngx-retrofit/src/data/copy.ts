@@ -4,11 +4,36 @@ import { isObject, isRecord } from '../request/values';
 
 type Fields = Record<string, unknown>;
 
-/**
- * A deep copy. Unlike `structuredClone`, it keeps the classes that a converter made. A loop rather
- * than recursion, because an answer may nest deeper than the stack.
- */
+/** A deep copy. Unlike `structuredClone`, it keeps the classes that a converter made. */
 export function copy<T>(value: T): T {
+  try {
+    return isObject(value) ? (copyTree(value, new Set()) as T) : value;
+  } catch {
+    return copyGraph(value);
+  }
+}
+
+/**
+ * The short way, for what `JSON.parse` gives. It throws at any other kind of object, at one that it
+ * has met before, at a key that an assignment would take for the prototype, and where the stack ends.
+ */
+function copyTree(value: object, seen: Set<object>): object {
+  const prototype: unknown = Object.getPrototypeOf(value);
+  if (seen.size === seen.add(value).size) throw new TypeError();
+  if (prototype === Array.prototype)
+    return (value as unknown[]).map((item) => (isObject(item) ? copyTree(item, seen) : item));
+  if (prototype !== Object.prototype || Object.hasOwn(value, '__proto__')) throw new TypeError();
+  // The Angular CLI turns a spread into a slow helper.
+  const twin = Object.assign({}, value as Fields);
+  for (const key in twin) {
+    const item = twin[key];
+    if (isObject(item) && Object.hasOwn(twin, key)) twin[key] = copyTree(item, seen);
+  }
+  return twin;
+}
+
+/** A loop rather than recursion, because an answer may nest deeper than the stack. */
+function copyGraph<T>(value: T): T {
   // A Map visits what is added to it on the way, so it is also the list of what is left to fill.
   const twins = new Map<object, object>();
   const twinOf = (item: unknown): unknown =>

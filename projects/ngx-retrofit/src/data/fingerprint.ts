@@ -6,6 +6,8 @@ import { isObject, isPlainObject } from '../request/values';
  */
 export function fingerprintOf(data: unknown): string | undefined {
   try {
+    // A replacer makes it several times slower.
+    if (isPlainData(data)) return JSON.stringify([data]);
     return JSON.stringify([data], (_, value: unknown) => {
       if (typeof value === 'bigint') return `${value}n`;
       if (isObject(value) && !Array.isArray(value) && !isPlainObject(value)) throw new TypeError();
@@ -14,4 +16,9 @@ export function fingerprintOf(data: unknown): string | undefined {
   } catch {
     return undefined;
   }
+}
+
+function isPlainData(value: unknown): boolean {
+  if (!isObject(value)) return typeof value !== 'bigint';
+  return (Array.isArray(value) || isPlainObject(value)) && Object.values(value).every(isPlainData);
 }

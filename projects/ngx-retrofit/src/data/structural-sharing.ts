@@ -27,34 +27,41 @@ export function reuseUnchanged<T>(previous: unknown, next: T, reusesFrozen = tru
     let byId: Map<unknown, unknown> | undefined;
     let result = list;
     let isEqual = old.length === list.length;
-    list.forEach((item, place) => {
+    for (let place = 0; place < list.length; place++) {
+      const item = list[place];
+      if (Object.is(item, old[place])) continue;
       const id = idOf(item);
       const isInPlace = id === undefined || id === idOf(old[place]);
       if (!isInPlace) byId ??= new Map(old.map((other) => [idOf(other), other]));
       const reused = reuse(isInPlace ? old[place] : byId!.get(id), item, depth);
       isEqual &&= Object.is(reused, old[place]);
-      if (Object.is(reused, item)) return;
+      if (Object.is(reused, item)) continue;
       if (result === list) result = [...list];
       result[place] = reused;
-    });
+    }
     return isEqual && mayReuse(old) ? old : result;
   };
 
   const reuseFields = (old: Fields, fields: Fields, depth: number): Fields => {
-    const keys = Object.keys(fields);
-    let result = fields;
-    let isEqual = keys.length === Object.keys(old).length;
-    for (const key of keys) {
+    const oldKeys = Object.keys(old);
+    let count = 0;
+    let isEqual = true;
+    let reusedFields: [string, unknown][] | undefined;
+    // Engines run this form of loop without looking each key up.
+    for (const key in fields) {
+      if (!Object.prototype.hasOwnProperty.call(fields, key)) continue;
       const value = fields[key];
-      const isShared = Object.hasOwn(old, key);
-      const reused = isShared ? reuse(old[key], value, depth) : value;
-      isEqual &&= isShared && Object.is(reused, old[key]);
-      if (Object.is(reused, value)) continue;
-      if (result === fields)
-        result = Object.setPrototypeOf({ ...fields }, Object.getPrototypeOf(fields));
-      result[key] = reused;
+      const isShared = key === oldKeys[count++] || Object.hasOwn(old, key);
+      const before = old[key];
+      const reused = isShared && isObject(value) ? reuse(before, value, depth) : value;
+      isEqual &&= isShared && Object.is(reused, before);
+      if (!Object.is(reused, value)) (reusedFields ??= []).push([key, reused]);
     }
-    return isEqual && mayReuse(old) ? old : result;
+    if (isEqual && count === oldKeys.length && mayReuse(old)) return old;
+    if (!reusedFields) return fields;
+    const result = { ...fields };
+    for (const [key, reused] of reusedFields) result[key] = reused;
+    return Object.setPrototypeOf(result, Object.getPrototypeOf(fields));
   };
 
   try {
