@@ -61,7 +61,12 @@ const APPS = [
   { name: 'typical', budget: 17600, uses: [...USUAL, 'logging', 'refresh', 'replays', 'tabs'] },
   { name: 'devtools', budget: 100, over: 'core', uses: [] },
   { name: 'live', budget: 7000, over: 'core', uses: ['live', 'actions'] },
-  { name: 'resource', budget: 13500, over: 'core', uses: ['live', 'actions', 'resources', 'cache', '@Updates'] },
+  {
+    name: 'resource',
+    budget: 13500,
+    over: 'core',
+    uses: ['live', 'actions', 'resources', 'cache', '@Updates'],
+  },
   { name: 'everything', budget: 40500, uses: Object.keys(TRACES) },
 ];
 

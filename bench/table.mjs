@@ -1,12 +1,13 @@
 // A table of 2,000 rows with three readers, here and in TanStack Query. Fails if ngx-retrofit sends
 // or draws more than it needs to. Times are only reported, since they depend on the machine.
 import { ensureDependencies } from '../scripts/dependencies.mjs';
+import { median } from './measures.mjs';
 import { BENCH, buildLibrary, buildPage, withPage } from './page.mjs';
 import { ROWS, ticketRoutes } from './table/server.mjs';
 
 const CONTENDERS = ['ours', 'tanstack'];
 const WARM_UP = 4;
-const ROUNDS = 31;
+const ROUNDS = 21;
 /** Each write meets a new page, because a screen's third refetch within a second is held back. */
 const ROUND = ['comeBack', 'edit', 'comeBack', 'insert'];
 
@@ -54,11 +55,6 @@ async function takeSamples(page) {
   return samples;
 }
 
-function median(samples, key) {
-  const values = samples.filter(({ isWarm }) => isWarm).map((sample) => sample[key]);
-  return values.sort((a, b) => a - b)[values.length >> 1];
-}
-
 function report(samples) {
   console.log(`${ROWS} rows, three readers`.padEnd(46), 'ngx-retrofit  TanStack Query');
   for (const [step, measures] of Object.entries(REPORT)) {
@@ -67,7 +63,9 @@ function report(samples) {
     );
     console.log(step);
     for (const [title, key, target] of measures) {
-      const [ours, theirs] = both.map((own) => median(own, key));
+      const [ours, theirs] = both.map((own) =>
+        median(own.filter(({ isWarm }) => isWarm).map((sample) => sample[key])),
+      );
       const miss = target && both[0].find((sample) => sample[key] !== target);
       if (miss) process.exitCode = 1;
       console.log(

@@ -12,7 +12,7 @@ import { createApplication } from '@angular/platform-browser';
 import { Log, Recorder } from './recorder';
 import { TicketPage } from './ticket';
 
-declare const gc: () => void;
+declare const gc: (options: { type: 'minor' }) => void;
 
 /** A step is over when it has read and rendered, and then nothing has happened for this many ms. */
 const QUIET = 25;
@@ -72,7 +72,7 @@ export class Driver {
   private async step(act: () => void): Promise<Log> {
     const { recorder } = this;
     // The garbage of the step before is not this one's.
-    gc();
+    gc({ type: 'minor' });
     await pause(0);
     const log = (recorder.log = new Log());
     act();
