@@ -28,7 +28,7 @@ export function gzipSize(script) {
 }
 
 /** Serves a script and the routes that `addRoutes` adds on loopback, and hands over the open page. */
-export async function withPage(script, addRoutes, use) {
+export async function withPage(script, addRoutes, use, engineFlags = '') {
   const { default: express } = await import('express');
   const { chromium } = await import('@playwright/test');
   const app = express().set('etag', false);
@@ -46,7 +46,7 @@ export async function withPage(script, addRoutes, use) {
   const server = app.listen(0, '127.0.0.1');
   const browser = await chromium.launch({
     executablePath: await ensureBrowser(),
-    args: [...BROWSER_FLAGS, '--js-flags=--expose-gc'],
+    args: [...BROWSER_FLAGS, `--js-flags=--expose-gc ${engineFlags}`],
   });
   try {
     console.log(`Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0].model}\n`);

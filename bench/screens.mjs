@@ -28,9 +28,10 @@ async function printTimes(page, variant) {
       if (round >= 0) samples[size].push(times);
     }
   }
+  // The fastest round, since a busy machine interrupts a long step more often than a short one.
   for (const step of Object.keys(samples.usual[0])) {
     const [usual, tenfold] = Object.values(samples).map((all) =>
-      median(all.map((times) => times[step])),
+      Math.min(...all.map((times) => times[step])),
     );
     console.log(`  ${step}`.padEnd(18), growthColumns({ usual, tenfold }, 'ms', 2));
   }
