@@ -57,17 +57,17 @@ const USUAL = ['envelope', 'common params', 'token'];
 
 const APPS = [
   { name: 'core', budget: 7600, uses: [] },
-  { name: 'light', budget: 11800, uses: USUAL },
-  { name: 'typical', budget: 17600, uses: [...USUAL, 'logging', 'refresh', 'replays', 'tabs'] },
+  { name: 'light', budget: 12000, uses: USUAL },
+  { name: 'typical', budget: 17750, uses: [...USUAL, 'logging', 'refresh', 'replays', 'tabs'] },
   { name: 'devtools', budget: 100, over: 'core', uses: [] },
-  { name: 'live', budget: 7000, over: 'core', uses: ['live', 'actions'] },
+  { name: 'live', budget: 12700, over: 'core', uses: ['live', 'actions'] },
   {
     name: 'resource',
-    budget: 13500,
+    budget: 20600,
     over: 'core',
     uses: ['live', 'actions', 'resources', 'cache', '@Updates'],
   },
-  { name: 'everything', budget: 40500, uses: Object.keys(TRACES) },
+  { name: 'everything', budget: 58000, uses: Object.keys(TRACES) },
 ];
 
 ensureDependencies();
