@@ -27,7 +27,7 @@ import {
   withTabSync,
   withToken,
 } from 'ngx-retrofit';
-import { map, Observable, tap } from 'rxjs';
+import { map, merge, Observable, of, tap } from 'rxjs';
 import { declare, fail, mockBackend, sent, until, valueOf, watch } from '../../test/calls';
 import { asksServer, getUrl, postUrl } from '../../test/reads';
 import { answerAll, declareApi, next, out, save, urlsOf } from '../../test/screens';
@@ -300,6 +300,16 @@ describe('a refetch that only the rules of a class have caused', () => {
     save(api['POST car/list/add']());
     answerAll([2, 1]);
     expect(values.length).toBe(3);
+  }));
+
+  it('emits an answer that the screen was given before, but had to withhold', fakeAsync(() => {
+    const { values } = watch(merge(of('first'), api['GET car/list']()).pipe(live()));
+    save(api['POST car/update']());
+    const restarted = next();
+    save(api['POST car/update']());
+    restarted.flush('withheld');
+    answerAll('withheld');
+    expect(values.at(-1)).toBe('withheld');
   }));
 
   it('emits where a preview is waiting for the next value', fakeAsync(() => {

@@ -143,7 +143,9 @@ export class CachedRead {
     const key = asksByHeader ? keyFor(plain) : asSent;
     if (isKnown(key)) return key;
     for (const earlier of call.auth?.withPreviousTokens?.(plain).map(keyFor) ?? []) {
-      if (table.has(earlier) && !table.has(key)) table.move(earlier, key);
+      // With no user, the refresh has emptied the cache. Its open screens still share their answers.
+      if (call.auth!.sentAs.user !== null && table.has(earlier) && !table.has(key))
+        table.move(earlier, key);
       memory.move(earlier, key);
     }
     return key;
@@ -180,9 +182,9 @@ export class CachedRead {
       error: (error) => {
         checkUser(rules.client);
         if (isDenied(error)) this.cache.memory.forget(this.key);
-        // A screen that reads in the background still has its own value, which may be newer.
-        const standIn =
-          !isBackground(call) && isUnreachable(error) && this.entry(rules.offlineUntil);
+        // A screen that reads again still has its own value, which may be newer.
+        const hasValue = isBackground(call) || call.screen?.isReload;
+        const standIn = !hasValue && isUnreachable(error) && this.entry(rules.offlineUntil);
         if (!standIn) throw error;
         return rules.servedStale.has(call) ? EMPTY : of(this.serve(standIn));
       },

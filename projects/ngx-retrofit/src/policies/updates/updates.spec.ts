@@ -3,6 +3,7 @@ import { fakeAsync, TestBed, tick } from '@angular/core/testing';
 import {
   Api,
   asObservable,
+  Cached,
   createAction,
   createPager,
   GET,
@@ -15,7 +16,7 @@ import {
   withEnvelope,
   withToken,
 } from 'ngx-retrofit';
-import { Observable, of, tap } from 'rxjs';
+import { forkJoin, Observable, of, tap } from 'rxjs';
 import { z } from 'zod';
 import { fail, mockBackend, until, valueOf, watch } from '../../../test/calls';
 import { getUrl } from '../../../test/reads';
@@ -164,6 +165,34 @@ describe('@Updates', () => {
     expect([watch(pager.state$).values[0].items, out().length]).toEqual([
       [{ id: 3, name: 'new' }, updated],
       1,
+    ]);
+  }));
+
+  it('reaches a live pager whose next page is on its way, and that page is read anew', fakeAsync(() => {
+    mockBackend(withCache());
+    const load = (page: number) => (page === 1 ? api['GET cars']() : api['GET cars/search']());
+    const pager = createPager({ first: 1, load, live: live() });
+    const { values } = watch(pager.state$);
+    answerAll({ items: [old], next: 2 });
+    pager.loadMore();
+    const early = next();
+    watch(api['PUT cars/{id}'](2));
+    next().flush(saved);
+    expect([values.at(-1).items, values.at(-1).loading, early.cancelled]).toEqual([
+      [updated],
+      true,
+      true,
+    ]);
+  }));
+
+  it('reaches a screen that also has a read which the cache leaves alone', fakeAsync(() => {
+    mockBackend(withCache());
+    const stats = declareApi({ 'GET stats': [Cached(false)] })['GET stats'];
+    const screen = shown(forkJoin([api['GET cars'](), stats()]), [old]);
+    save(api['PUT cars/{id}'](2), saved);
+    expect([screen(), answerAll()]).toEqual([
+      [[updated], [old]],
+      ['cars', 'stats'],
     ]);
   }));
 

@@ -3,6 +3,7 @@ import { isHidden } from '../../chain/browser-page';
 import { AnswerChange } from '../../chain/sharing';
 import { unmapped } from '../../errors/to-api-error';
 import { Run } from '../../platform/zones';
+import { Causes } from '../../reads/causes';
 import { noteEvent } from './dev/reasons';
 import { warnOfUnrepeatableSource } from './dev/warnings';
 import { LONGEST_WAIT, Pacer } from './pacer';
@@ -54,6 +55,11 @@ export class Machine<T> {
       this.state = { name: 'stopped' };
       this.waits.cancel();
     });
+  }
+
+  /** The screens whose writes have led to the latest run, or to the refetch that is wanted. */
+  get causes(): Causes {
+    return joinReasons(this.#reason, this.parts.runs.latest.reason).causes;
   }
 
   dispatch(event: ScreenEvent, details: EventDetails = {}): void {

@@ -2,6 +2,7 @@ import { Subscription } from 'rxjs';
 import { Credentials } from '../../chain/call';
 import { Client } from '../../chain/client';
 import { TokenExpiredError } from '../../errors/api-error';
+import { ensure } from '../../request/ensure';
 import { SignInWatch, signInWatchOf } from '../sign-in-watch';
 import { WatchedRead } from './source-run';
 
@@ -14,7 +15,9 @@ interface SeenSignIn {
 
 /** Who a screen's reads were made for, and whether that is who is signed in now. */
 export class ScreenSignIn {
+  /** Those that it follows. `#seen` may have more, from the screens before it. */
   readonly #clients = new Map<Client, SeenSignIn>();
+  #seen = new Map<Client, SeenSignIn>();
   /** Set if the latest run was refused as nobody. It waits for a sign-in, and can be called off. */
   #refusal?: ((wake: () => void) => () => void) | undefined;
 
@@ -27,9 +30,14 @@ export class ScreenSignIn {
     private readonly onChange: (hasUserLeft: boolean) => void,
   ) {}
 
+  /** A resource is one screen to its user, though it opens another for each change of arguments. */
+  continueFrom(earlier: ScreenSignIn): void {
+    this.#seen = earlier.#seen;
+  }
+
   follow(client: Client): void {
     if (this.#clients.has(client)) return;
-    const seen: SeenSignIn = { watch: signInWatchOf(client) };
+    const seen = ensure(this.#seen, client, (): SeenSignIn => ({ watch: signInWatchOf(client) }));
     this.#clients.set(client, seen);
     this.life.add(
       seen.watch.observe((previous) => {

@@ -110,6 +110,8 @@ export class Screen<T> implements ReadingScreen, PageObserver, RunOwner<T>, Page
     if (typeof ngDevMode === 'undefined' || ngDevMode) noteChange(this, change);
     const restartable = this.#runs.latest.restartable(reads);
     const type = change.call ? 'written' : 'changedOutside';
+    // After a conflict, the server's rows replace those that the app has changed in place.
+    if (change.call && !reason.followsWrite) this.#copies = new WeakMap();
     this.#runs.cancelReplay();
     this.#machine.dispatch({ type, canRestart: !!restartable }, { reason, restartable });
   }
@@ -271,7 +273,8 @@ export class Screen<T> implements ReadingScreen, PageObserver, RunOwner<T>, Page
     const { kind, isStarting } = this.#runs.latest;
     // A remembered answer may be about to come, with no 'loading' before it.
     if (kind === 'first' && isStarting) return;
-    if (recovery && !this.#life.closed) this.#emit(() => recovery.publish(), true, []);
+    if (recovery && !this.#life.closed)
+      this.#emit(() => recovery.publish(), true, this.#machine.causes);
   }
 
   #emit(show: () => void, isRepeat: boolean, causes: Iterable<unknown>): void {

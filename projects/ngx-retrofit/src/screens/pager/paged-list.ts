@@ -99,6 +99,10 @@ export class PagedList<Item, Key> {
     this.life.unsubscribe();
   }
 
+  private get isReplaying(): boolean {
+    return !!this.headCall?.screen?.sharing?.replay;
+  }
+
   private stopReading(): void {
     this.head.unsubscribe();
     this.tail.unsubscribe();
@@ -148,7 +152,9 @@ export class PagedList<Item, Key> {
       catchError((error: unknown) => this.afterFailedPage(before, error)),
       switchMap((pages) => {
         const { next, count, isWhole } = pages;
-        const wantsMore = isWhole && next != null && count < this.wanted;
+        // A replay is to show at once, so it does not wait for a page that is still to come.
+        const wanted = role !== 'tail' && this.isReplaying ? this.shown.count : this.wanted;
+        const wantsMore = isWhole && next != null && count < wanted;
         return wantsMore ? this.pagesAfter(pages, next, role) : of(pages);
       }),
     );
@@ -194,7 +200,13 @@ export class PagedList<Item, Key> {
           if (part === 'tail') this.signIn.look();
           if (request.closed || (result.ok && result.value === this.shown)) return;
           if (part === 'head') this.tail.unsubscribe();
-          if (result.ok) return this.showPages(result.value, part === 'head');
+          if (result.ok) {
+            const lacksPage =
+              part === 'head' && this.isReplaying && this.wanted > result.value.count;
+            this.showPages(result.value, part === 'head');
+            if (lacksPage && !request.closed) this.loadNext();
+            return;
+          }
           this.failed = part;
           this.update({ ...this.state, loading: false, error: result.error });
         },

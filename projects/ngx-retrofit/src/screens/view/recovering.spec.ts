@@ -1,3 +1,4 @@
+import { HttpResponse } from '@angular/common/http';
 import { computed, Injector, signal } from '@angular/core';
 import { fakeAsync, TestBed, tick } from '@angular/core/testing';
 import {
@@ -13,9 +14,10 @@ import {
   withCache,
   withErrorHandler,
   withErrorMapper,
+  withNetworkInterceptors,
   withToken,
 } from 'ngx-retrofit';
-import { EMPTY, Observable, of, tap } from 'rxjs';
+import { EMPTY, map, Observable, of, tap, timer } from 'rxjs';
 import { fail, mockBackend, watch } from '../../../test/calls';
 import { getUrl, postUrl } from '../../../test/reads';
 import { answerAll, next, out, save } from '../../../test/screens';
@@ -243,6 +245,23 @@ describe('liveState()', () => {
   }));
 });
 
+describe('two liveState() screens', () => {
+  it('do not loop on the writes that respond to their states', fakeAsync(() => {
+    let requests = 0;
+    const server = ({ method }: { method: string }) =>
+      timer(method === 'GET' ? 50 : 700).pipe(map(() => new HttpResponse({ body: requests++ })));
+    mockBackend(withNetworkInterceptors([server]));
+    const markSeen = tap(({ status }: any) => status === 'success' && watch(postUrl('mail/seen')));
+    for (const pause of [3000, 30_000]) {
+      watch(getUrl('mail').pipe(liveState(), markSeen));
+      tick(pause);
+    }
+    const soFar = requests;
+    tick(30_000);
+    expect(requests).toBe(soFar);
+  }));
+});
+
 describe('liveResource()', () => {
   const page = signal<number | undefined>(undefined);
   const read = () => (page() ? getUrl(`cars?page=${page()}`) : undefined);
@@ -318,6 +337,37 @@ describe('liveResource()', () => {
     TestBed.tick();
     fail(next(), 401);
     expect([cars.snapshot(), cars.reload()]).toEqual([{ status: 'idle', value: undefined }, false]);
+  }));
+
+  it('rests after a sign-out that also changes its arguments', fakeAsync(() => {
+    const [user, onExpired] = [signal<string | null>('ann'), jasmine.createSpy('onExpired')];
+    mockBackend(withToken({ user, token: user, onExpired }));
+    const cars = resourceOf(() => getUrl(`cars?mine=${!!user()}`));
+    answerAll();
+    user.set(null);
+    TestBed.tick();
+    fail(next(), 401);
+    expect([cars.status(), onExpired.calls.count()]).toEqual(['idle', 0]);
+  }));
+
+  it('says that a reload has failed, though staleIfOffline has an answer', fakeAsync(() => {
+    mockBackend(withCache({ staleIfOffline: true }));
+    const cars = resourceOf(read);
+    answerAll('old');
+    cars.reload();
+    fail(next(), 0);
+    expect([cars.value(), cars.refetchError()?.kind]).toEqual(['old', 'network']);
+  }));
+
+  it('undoes a change in place when its save meets a conflict', fakeAsync(() => {
+    mockBackend(withCache());
+    const cars = resourceOf<any>(read);
+    answerAll([{ id: 1, done: false }]);
+    cars.value()[0].done = true;
+    watch(postUrl('cars/1'));
+    fail(next(), 409);
+    answerAll([{ id: 1, done: false }]);
+    expect(cars.value()).toEqual([{ id: 1, done: false }]);
   }));
 
   it('notifies nothing that depends on its value of an equal answer, frozen or previewed', fakeAsync(() => {

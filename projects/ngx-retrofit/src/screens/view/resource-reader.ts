@@ -37,6 +37,7 @@ export class ResourceReader<T> {
     view: IDLE,
   });
   readonly #life = new Subscription();
+  #screen: ViewedScreen<T> | undefined;
   #reloadScreen: (() => boolean) | undefined;
 
   /** It is right at once, also before the effect has followed a change of arguments or of user. */
@@ -117,8 +118,9 @@ export class ResourceReader<T> {
       defer(() => source!),
       this.options,
       show,
-      this.view().shown,
     );
+    if (this.#screen) screen.continueFrom(this.#screen, this.view().shown);
+    this.#screen = screen;
     this.#reloadScreen = () => {
       // A fake makes its answer as its method is called.
       source = this.#read().source ?? source;

@@ -50,10 +50,14 @@ export class ViewedScreen<T> implements ScreenOutput<T>, Recovery {
     source: Observable<T>,
     private readonly options: LiveStateOptions<T>,
     private readonly onView: (view: View<T>) => void,
-    previous?: Shown<T>,
   ) {
     this.#screen = new Screen(source, options, this);
-    this.#shown = previous;
+  }
+
+  /** For new arguments of one resource. `kept` is shown until their first value has come. */
+  continueFrom(earlier: ViewedScreen<T>, kept: Shown<T> | undefined): void {
+    this.#screen.signIn.continueFrom(earlier.#screen.signIn);
+    this.#shown = kept;
   }
 
   get hasValue(): boolean {

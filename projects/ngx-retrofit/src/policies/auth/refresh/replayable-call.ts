@@ -30,8 +30,7 @@ export class ReplayableCall extends SignedCall {
   }
 
   withPreviousTokens(request: HttpRequest<unknown>): HttpRequest<unknown>[] {
-    const { user, record } = this.sentAs;
-    const tokens = (user !== null && record.previousTokens) || [];
+    const tokens = this.sentAs.record.previousTokens ?? [];
     return tokens.map((token) => this.session.attachToken(request, token));
   }
 

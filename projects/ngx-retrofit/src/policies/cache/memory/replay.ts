@@ -1,9 +1,10 @@
-import { HttpEvent, HttpResponse } from '@angular/common/http';
+import { HttpEvent, HttpEventType, HttpResponse } from '@angular/common/http';
 import { of } from 'rxjs';
 import { Send } from '../../../chain/call';
 import { tellStep } from '../../../chain/dev/steps';
 import { ChainPlan, Policy } from '../../../chain/policy';
 import { relay } from '../../../chain/relay';
+import { SharedAnswer } from '../../../chain/sharing';
 import { copy } from '../../../data/copy';
 import { bodyInKey, keyOf, readingOf } from '../cache-key';
 import { copyReusingItems } from './copy-items';
@@ -17,6 +18,19 @@ const HELD = /* @__PURE__ */ new WeakMap<HttpEvent<unknown>, HeldAnswer>();
  * auth, so that it need not wait for a token, and below the schema, which sees the new data.
  */
 export const replayPolicy: Policy = { stage: 'replay', wrap: replayAnswers };
+
+/** The answer of a read that the cache has no part in. A replay is given it as it was. */
+class UnsharedAnswer implements SharedAnswer {
+  constructor(readonly latest: HttpResponse<unknown>) {}
+
+  hasChanged(): boolean {
+    return false;
+  }
+
+  isRenewed(): boolean {
+    return false;
+  }
+}
 
 /** Gives a subscriber a copy of its own. */
 export function handOut(response: HttpResponse<unknown>, held?: HeldAnswer): HttpResponse<unknown> {
@@ -34,14 +48,19 @@ function replayAnswers(next: Send, _: unknown, plan: ChainPlan): Send {
     const sharing = call.screen?.sharing;
     if (!sharing || call.stream) return next(request, call);
     // Within one screen, the request tells its reads apart. Who sent them is the screen's concern.
-    const id = keyOf(request.method, request, reading, null, bodyInKey(request.body));
-    const earlier = sharing.replay?.answers.get(id) as HeldAnswer | undefined;
+    const body = bodyInKey(request.body);
+    if (!body) return next(request, call);
+    const id = keyOf(request.method, request, reading, null, body);
+    const earlier = sharing.replay?.answers.get(id) as HeldAnswer | UnsharedAnswer | undefined;
     if (earlier?.latest) {
       if (typeof ngDevMode === 'undefined' || ngDevMode) {
         tellStep(plan.client, call, { type: 'remembered', origin: sharing.replay!.origin });
       }
-      // A pager only looks at the answers of the pages that it has kept.
-      if (sharing.life.closed) return of(handOut(earlier.latest));
+      // With its life closed, a pager only looks at the answers of the pages that it has kept.
+      if (sharing.life.closed || earlier instanceof UnsharedAnswer) {
+        sharing.answers.set(id, earlier);
+        return of(handOut(earlier.latest));
+      }
       const held = earlier.holdFor(sharing);
       held.give(earlier.latest);
       sharing.answers.set(id, held);
@@ -49,8 +68,9 @@ function replayAnswers(next: Send, _: unknown, plan: ChainPlan): Send {
     }
     return relay(() => next(request, call), {
       next(event, to) {
-        const held = HELD.get(event);
-        if (held) sharing.answers.set(id, held);
+        if (event.type === HttpEventType.Response) {
+          sharing.answers.set(id, HELD.get(event) ?? new UnsharedAnswer(handOut(event)));
+        }
         to.next(event);
       },
     });

@@ -52,11 +52,12 @@ export class SharedRead {
   takeStored(response: HttpResponse<unknown>, storedAt: number): HttpResponse<unknown> {
     const { held } = this;
     const { remembered } = held;
-    held.give(response);
-    if (!remembered.response || storedAt >= remembered.receivedAt) {
-      remembered.replace(response, storedAt, held);
-    }
-    return handOut(response, held);
+    // As when a token refresh has kept a screen's later answer out of the table.
+    const isOlder = !remembered.isStale && storedAt < remembered.receivedAt;
+    const latest = (isOlder && remembered.response) || response;
+    held.give(latest);
+    if (latest === response) remembered.replace(response, storedAt, held);
+    return handOut(latest, held);
   }
 
   takeFetched(fetched: HttpResponse<unknown>): HttpResponse<unknown> {

@@ -195,6 +195,39 @@ describe('under withCache(), one URL shows one value:', () => {
     expect(screen.now()).toBe('new');
   }));
 
+  it('open screens go on sharing after a refresh also with no user()', fakeAsync(() => {
+    let token = 'first';
+    mockBackend(
+      withCache(),
+      withAuth({ token: () => token, refresh: () => of((token = 'second')) }),
+    );
+    const screen = open('cars');
+    answerAll('old');
+    watch(getUrl('other'));
+    fail(next(), 401);
+    answerAll();
+    expect(open('cars').first.status).toBe('loading');
+    answerAll('new');
+    expect(screen.now()).toBe('new');
+  }));
+
+  it('a new screen takes the later answer, where a refresh has left an older one fresh', fakeAsync(() => {
+    mockBackend(
+      withCache({ ttl: 60_000 }),
+      withAuth({ token: () => 't', user: () => 1, refresh: () => of(1) }),
+    );
+    watch(getUrl('cars').pipe(live()));
+    answerAll('old');
+    tick(10);
+    dispatchEvent(new Event('online'));
+    const refetch = next();
+    watch(getUrl('other'));
+    fail(next(), 401);
+    answerAll();
+    refetch.flush('new');
+    expect(open('cars').first.value).toBe('new');
+  }));
+
   it('an answer that varies by a header which the client cannot see is not shared', fakeAsync(() => {
     mockBackend(withCache({ keepFor: 1000 }));
     visit('cars', 'private', { Vary: 'Authorization' });
