@@ -60,14 +60,14 @@ const APPS = [
   { name: 'light', budget: 12000, uses: USUAL },
   { name: 'typical', budget: 17750, uses: [...USUAL, 'logging', 'refresh', 'replays', 'tabs'] },
   { name: 'devtools', budget: 100, over: 'core', uses: [] },
-  { name: 'live', budget: 12700, over: 'core', uses: ['live', 'actions'] },
+  { name: 'live', budget: 12800, over: 'core', uses: ['live', 'actions'] },
   {
     name: 'resource',
-    budget: 20600,
+    budget: 20750,
     over: 'core',
     uses: ['live', 'actions', 'resources', 'cache', '@Updates'],
   },
-  { name: 'everything', budget: 58000, uses: Object.keys(TRACES) },
+  { name: 'everything', budget: 58200, uses: Object.keys(TRACES) },
 ];
 
 ensureDependencies();

@@ -39,7 +39,7 @@ export interface Action<Input, T> {
    * applied again when the run succeeds, with the run's value there.
    */
   preview<Value>(
-    apply: (value: Value, input: Input, result: T | undefined) => NoInfer<Value>,
+    apply: (value: Value, input: Input, result?: T) => NoInfer<Value>,
   ): MonoTypeOperatorFunction<Value>;
 }
 
