@@ -203,9 +203,11 @@ overTheWire('"Find stale screens"', (wire) => {
     await until(() => states.every(({ values }) => values.length > 1));
     expect(panel.pick('page=2')[0]).toBe('A pager reads its next page');
 
+    // Counted, because WebKit may answer two equal reads in flight with one request.
+    const reads = (await wire().requests()).length;
     await write([{ json: [1] }]);
     await checked(5);
-    const urls = (await wire().requests()).slice(6).map(({ url }) => url);
+    const urls = (await wire().requests()).slice(reads + 1).map(({ url }) => url);
     expect(urls.sort()).toEqual([
       '/issues/1/comments',
       '/issues/2/comments',
