@@ -80,7 +80,10 @@ function describeTrial({ major, source, toolchain, otherBackEnd, add }: Trial): 
     const { version } = JSON.parse(app.read('node_modules/@angular/core/package.json'));
     assert.equal(parseInt(version), major);
     assert.ok(JSON.parse(app.read('package.json')).dependencies['ngx-retrofit']);
-    assert.match(app.read(CONFIG), /provideHttpClient\(\),\s+provideRetrofit\({ baseUrl: '\/api'/);
+    assert.match(
+      app.read(CONFIG),
+      /provideHttpClient\(\),\s+provideRetrofit\(\s*{ baseUrl: '\/api'/,
+    );
     assert.match(app.read(CONFIG), /withCache\(\)/);
     assert.match(app.read(CONFIG), /withDevLogging\(\)/);
     assert.match(app.read(CONFIG), /withDevtools\(\)/);
