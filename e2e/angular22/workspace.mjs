@@ -21,6 +21,7 @@ const SOURCES = [
   'scripts/browser.mjs',
   'projects/ngx-retrofit',
   'e2e/ssr',
+  'e2e/support/browser.ts',
   'e2e/support/loopback.ts',
   'e2e/angular22/app',
   'e2e/angular22/support',

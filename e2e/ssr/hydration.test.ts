@@ -1,7 +1,6 @@
-import { type Browser, chromium } from '@playwright/test';
 import assert from 'node:assert/strict';
-import { after, before, describe, it, type TestContext } from 'node:test';
-import { BROWSER_FLAGS, ensureBrowser } from '../../scripts/browser.mjs';
+import { before, describe, it, type TestContext } from 'node:test';
+import { keepBrowser } from '../support/browser';
 import { pathOf, type Scenario } from './app/scenario';
 import { browserScript } from './support/browser-script';
 import { linesOf, type Site, startSite } from './support/site';
@@ -9,19 +8,16 @@ import { linesOf, type Site, startSite } from './support/site';
 const EXPIRED = 'Your session has ended. Please sign in again.';
 
 describe('a rendered page in the browser', { timeout: 300_000 }, () => {
-  let browser: Browser;
+  const browser = keepBrowser();
   let script: string;
 
   before(async () => {
     script = await browserScript();
-    browser = await chromium.launch({ executablePath: await ensureBrowser(), args: BROWSER_FLAGS });
   });
-
-  after(() => browser.close());
 
   /** Opens a page as the user with this token, and gives the HTML sent and the lines at the end. */
   async function visit(test: TestContext, site: Site, scenario: Scenario, token = 'ann') {
-    const context = await browser.newContext();
+    const context = await browser().newContext();
     test.after(() => context.close());
     await context.addCookies([{ name: 'token', value: token, url: site.origin }]);
     const page = await context.newPage();

@@ -1,7 +1,7 @@
-import { type Browser, chromium, type Page } from '@playwright/test';
+import type { Page } from '@playwright/test';
 import assert from 'node:assert/strict';
-import { after, before, describe, it, type TestContext } from 'node:test';
-import { BROWSER_FLAGS, ensureBrowser } from '../../scripts/browser.mjs';
+import { before, describe, it, type TestContext } from 'node:test';
+import { keepBrowser } from '../support/browser';
 import { pathOf, type Scenario, type ScreenPlan } from './app/scenario';
 import { browserScript } from './support/browser-script';
 import { linesOf, type Site, startSite } from './support/site';
@@ -68,18 +68,15 @@ for (const face of FACES) {
 }
 
 describe('rendered screens in the browser', { timeout: 300_000 }, () => {
-  let browser: Browser;
+  const browser = keepBrowser();
   let script: string;
 
   before(async () => {
     script = await browserScript();
-    browser = await chromium.launch({ executablePath: await ensureBrowser(), args: BROWSER_FLAGS });
   });
 
-  after(() => browser.close());
-
   async function visit(test: TestContext, site: Site, scenario: Scenario): Promise<Page> {
-    const context = await browser.newContext();
+    const context = await browser().newContext();
     const errors: Error[] = [];
     test.after(async () => {
       await context.close();

@@ -6,13 +6,19 @@ import { listen } from './loopback';
 /** Statuses and JSON bodies, by path. */
 export type Answers = Record<string, readonly [status: number, body: unknown]>;
 
-/** Keeps Chromium for a suite, and gives a function that opens an empty page on loopback. */
-export function useBrowser(): (test: TestContext, answers?: Answers) => Promise<Page> {
+/** Launches Chromium before a suite's tests, and closes it after them. */
+export function keepBrowser(): () => Browser {
   let browser: Browser;
   before(async () => {
     browser = await chromium.launch({ executablePath: await ensureBrowser(), args: BROWSER_FLAGS });
   });
   after(() => browser.close());
+  return () => browser;
+}
+
+/** Keeps Chromium for a suite, and gives a function that opens an empty page on loopback. */
+export function useBrowser(): (test: TestContext, answers?: Answers) => Promise<Page> {
+  const browser = keepBrowser();
 
   return async (test, answers = {}) => {
     const { server, origin } = await listen(test);
@@ -27,7 +33,7 @@ export function useBrowser(): (test: TestContext, answers?: Answers) => Promise<
         .end(JSON.stringify(answer[1]));
     });
 
-    const page = await browser.newPage();
+    const page = await browser().newPage();
     test.after(() => page.close());
     await page.goto(origin);
     return page;
