@@ -30,12 +30,21 @@ async function stream(response, { status = 200, headers, chunks, end = 'whole' }
   if (end === 'cut') await sleep(200).then(() => response.socket?.destroy());
 }
 
+/**
+ * Ends a request with no answer that a page could read. Chromium silently repeats a request that
+ * gets no byte on a connection that it had open before, so it gets a head that it must refuse.
+ */
+function loseAnswer({ req: request, socket }) {
+  if (!request.headers['user-agent']?.includes('Chrome/')) return socket.destroy();
+  socket.end('HTTP/1.1 200 OK\r\ncontent-length: 1\r\ncontent-length: 2\r\n\r\n');
+}
+
 function reply(response, { status = 200, headers, json, text, bytes, end = 'whole', drip }) {
   if (end === 'never') return;
-  if (end === 'reset') return response.socket.destroy();
+  if (end === 'reset') return loseAnswer(response);
   const body = Buffer.from(bytes ?? text ?? JSON.stringify(json) ?? '');
   const type = json === undefined ? {} : { 'content-type': 'application/json' };
-  // A fresh connection each time, or Chromium would repeat a request whose connection was reset.
+  // A fresh connection each time, or a browser would repeat a request whose connection was reset.
   const base = { ...CORS, ...type, 'content-length': body.length, connection: 'close' };
   // The given ones come first: after a length, Node refuses raw bytes in Content-Disposition.
   response.writeHead(status, { ...headers, ...base, ...headers });
