@@ -59,15 +59,14 @@ export function interceptorOf(
     }
     const provided = findClient(inject(Injector), clientName, interceptor.name);
     interceptor.check?.(provided);
-    let nextIfBelowBaseUrl = withFreshXsrf(request, next);
-    let nextIfElsewhere = next;
+    const nextIfBelowBaseUrl = withFreshXsrf(request, next);
+    const send = (baseUrl: string): Events =>
+      interceptor.send({ ...provided, request, baseUrl, next: nextIfBelowBaseUrl });
     if ((typeof ngDevMode === 'undefined' || ngDevMode) && interceptor.signs) {
-      nextIfBelowBaseUrl = noteSigned(nextIfBelowBaseUrl);
-      nextIfElsewhere = warnIfUnsigned(next, provided.client, interceptor.name);
+      const nextIfElsewhere = warnIfUnsigned(next, provided.client, interceptor.name);
+      return route(provided.client, request, nextIfElsewhere, (url) => noteSigned(send(url)));
     }
-    return route(provided.client, request, nextIfElsewhere, (baseUrl) =>
-      interceptor.send({ ...provided, request, baseUrl, next: nextIfBelowBaseUrl }),
-    );
+    return route(provided.client, request, next, send);
   };
 }
 

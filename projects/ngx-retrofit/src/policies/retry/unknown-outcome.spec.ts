@@ -66,6 +66,7 @@ overTheWire('a write that is retried', (wire) => {
     expect(await failureOf(save, { status: 429 }, LOST, { status: 412 })).toBe('network');
     expect(await failureOf(save, { status: 504 }, LOST, { status: 412 })).toBe(504);
     expect(await failureOf(remove, LOST, { status: 404, json: { code: 4040 } })).toBe('network');
+    expect(await failureOf(remove, LOST, { json: { code: '404' } })).toBe('network');
   });
 
   it('keeps the answer after an attempt that was turned away, and for other statuses and reads', async () => {

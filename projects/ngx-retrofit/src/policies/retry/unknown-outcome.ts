@@ -72,8 +72,9 @@ function mayHaveActed(error: unknown): error is ApiError {
 
 function refusesRepeat(error: unknown): boolean {
   if (!hasStatus(error)) return false;
+  // Many back ends answer with 200, and put the status that they mean into the envelope's code.
+  const status =
+    error.kind === 'business' && error.status < 300 ? Number(error.code) : error.status;
   // WebDAV's answer for a folder that exists.
-  return (
-    REPEAT_STATUSES.includes(error.status) || (error.status === 405 && error.method === 'MKCOL')
-  );
+  return REPEAT_STATUSES.includes(status) || (status === 405 && error.method === 'MKCOL');
 }

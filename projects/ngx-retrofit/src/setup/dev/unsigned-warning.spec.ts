@@ -12,10 +12,12 @@ import { overTheWire, provideHttpOver } from '../../../test/wire';
 
 overTheWire('a plain request outside baseUrl that gets 401', (wire) => {
   let warn: jasmine.Spy;
+  let token: () => string | Promise<string>;
+  beforeEach(() => void (token = () => 't'));
   beforeEach(() => ((warn = spyOn(console, 'warn')), wire().reply({ status: 401 })));
 
   function setUp(...interceptors: HttpInterceptorFn[]) {
-    const auth = withToken({ token: () => 't' });
+    const auth = withToken({ token, classifyError: () => 'expired' });
     TestBed.configureTestingModule({
       providers: [
         provideHttpOver(wire().backend, withInterceptors(interceptors)),
@@ -39,6 +41,13 @@ overTheWire('a plain request outside baseUrl that gets 401', (wire) => {
       expect(warn.calls.first().args[0]).not.toContain('secret');
     });
   }
+
+  it('is not warned of where the second client has failed it unsent', async () => {
+    token = () => Promise.reject(new Error('login_required'));
+    const get = setUp(authInterceptor(), authInterceptor('management'));
+    expect([(await get('management/x')).status, warn.calls.count()]).toEqual([401, 0]);
+    expect(await wire().requests()).toEqual([]);
+  });
 
   it('is not warned of once a second client signs it, and once if neither does', async () => {
     const get = setUp(authInterceptor(), authInterceptor('management'));

@@ -1,5 +1,6 @@
 import { HttpErrorResponse, HttpHandlerFn, HttpRequest } from '@angular/common/http';
 import { tap } from 'rxjs';
+import { Events } from '../../chain/call';
 import { Client } from '../../chain/client';
 import { warnAt } from '../../chain/dev/warn-once';
 import { hasOwnCredentials } from '../../policies/auth/attach-token';
@@ -10,10 +11,10 @@ import { absoluteUrl, originOf } from '../../request/links';
 const ACCOUNTED_FOR = /* @__PURE__ */ new WeakSet<HttpErrorResponse>();
 
 /** Keeps the interceptor of another client, which stands in front, from warning of this request. */
-export function noteSigned(next: HttpHandlerFn): HttpHandlerFn {
+export function noteSigned(events: Events): Events {
   const error = (failure: unknown): unknown =>
     failure instanceof HttpErrorResponse && ACCOUNTED_FOR.add(failure);
-  return (request) => next(request).pipe(tap({ error }));
+  return events.pipe(tap({ error }));
 }
 
 /** Says why a plain request to the app's own servers had no token, if it gets a 401. */
