@@ -43,7 +43,7 @@ async function findBrowser() {
 function installBrowser() {
   const command =
     isRoot && existsSync('/etc/debian_version')
-      ? 'apt-get update -qq && apt-get install -y -qq chromium'
+      ? 'apt-get update -qq && apt-get install -y -qq -o DPkg::Lock::Timeout=300 chromium'
       : 'npx playwright install chromium';
   spawnSync(command, { shell: true, stdio: 'inherit' });
 }

@@ -12,7 +12,9 @@ const isInstalled = () =>
 
 ensureDependencies();
 if (!isInstalled() && process.getuid?.() === 0) {
-  succeeds(`apt-get update -qq && apt-get install -y -qq --no-install-recommends ${PACKAGES}`);
+  succeeds(
+    `apt-get update -qq && apt-get install -y -qq -o DPkg::Lock::Timeout=300 --no-install-recommends ${PACKAGES}`,
+  );
 }
 if (!isInstalled()) {
   console.error(`This needs Debian's ${PACKAGES}. Install them, or run it as root.`);
