@@ -63,11 +63,11 @@ const APPS = [
   { name: 'live', budget: 12800, over: 'core', uses: ['live', 'actions'] },
   {
     name: 'resource',
-    budget: 20750,
+    budget: 20800,
     over: 'core',
     uses: ['live', 'actions', 'resources', 'cache', '@Updates'],
   },
-  { name: 'everything', budget: 64000, uses: Object.keys(TRACES) },
+  { name: 'everything', budget: 64400, uses: Object.keys(TRACES) },
 ];
 
 ensureDependencies();

@@ -3,6 +3,7 @@ import { isObject } from '../../platform/objects';
 import { FieldMessage, Fields, isFields, isText } from './field-message';
 import { inCamelCase, readDistinctItem } from './item-readers';
 import { isMapOfLists, readErrors } from './message-maps';
+import { readSchemaError } from './schema-errors';
 
 /** Gives no messages for a body of another shape. */
 type BodyReader = (body: Fields) => FieldMessage[];
@@ -17,9 +18,9 @@ const ERROR_LISTS = [
   'invalid_params',
 ];
 
-/** Zod's `flattenError()`. */
-const zod: BodyReader = ({ formErrors, fieldErrors }) =>
-  Array.isArray(formErrors) ? [formErrors, fieldErrors].flatMap((one) => readErrors(one)) : [];
+/** A validator has no answer of its own, so servers send its error bare or under a name. */
+const schemaError: BodyReader = (body) =>
+  firstMessages([body, body['errors'], body['error']].map((one) => () => readSchemaError(one)));
 
 const namedList: BodyReader = (body) =>
   firstMessages(namedErrorsOf(body).map((errors) => () => readErrors(errors)));
@@ -37,7 +38,7 @@ const nestJs: BodyReader = ({ statusCode, code, message }) => {
 /** The messages of a body that says where its errors are, or is a list of a framework's errors. */
 export function readBody(body: unknown): FieldMessage[] {
   if (!isFields(body)) return readDistinctList(body);
-  return firstMessages([zod, namedList, fastApi, nestJs].map((read) => () => read(body)));
+  return firstMessages([schemaError, namedList, fastApi, nestJs].map((read) => () => read(body)));
 }
 
 /** Django REST framework's body is the map itself, or a list of texts or of such maps. */

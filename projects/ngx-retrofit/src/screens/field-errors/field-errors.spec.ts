@@ -229,6 +229,81 @@ const SHAPES: [string, number, unknown, Record<string, string[]>][] = [
   ['Symfony', 422, { violations: [{ propertyPath: 'a[0]', title: 'b' }] }, { 'a.0': ['b'] }],
   ['Zod', 400, { formErrors: ['a'], fieldErrors: { b: ['c'] } }, { '': ['a'], b: ['c'] }],
   [
+    "Zod's flat error under errors",
+    400,
+    { errors: { formErrors: [], fieldErrors: { b: ['c'] } } },
+    { b: ['c'] },
+  ],
+  [
+    "Zod's tree",
+    400,
+    {
+      errors: ['a'],
+      properties: {
+        errors: { errors: ['b'] },
+        lines: {
+          errors: [],
+          items: [null, { errors: [], properties: { qty: { errors: ['c'] } } }],
+        },
+      },
+    },
+    { '': ['a'], errors: ['b'], 'lines.1.qty': ['c'] },
+  ],
+  [
+    "Zod's tree of a list, under errors",
+    400,
+    { errors: { errors: [], items: [null, { errors: ['a'] }] } },
+    { 1: ['a'] },
+  ],
+  [
+    "Zod's issues under error",
+    400,
+    { success: false, error: { name: 'ZodError', issues: [{ path: ['a', 0], message: 'b' }] } },
+    { 'a.0': ['b'] },
+  ],
+  [
+    "Joi's whole error, which holds the request",
+    400,
+    { _original: { pin: 'x1' }, details: [{ message: 'low', path: ['pin'], type: 'string.min' }] },
+    { pin: ['low'] },
+  ],
+  ["a record's details", 409, { details: [{ code: 'A1', description: 'typed' }] }, {}],
+  [
+    'Django with fields named errors and items',
+    400,
+    { errors: ['a'], items: ['b'] },
+    { errors: ['a'], items: ['b'] },
+  ],
+  [
+    'Valibot and Yup, which quote a password',
+    400,
+    {
+      errors: [
+        { input: 'x1', message: 'Got "x1"', path: [{ key: 'user' }, { key: 'password' }] },
+        { path: 'password', value: null, params: { originalValue: 'x1' }, message: 'From `x1`' },
+      ],
+    },
+    { 'user.password': ['Got "***"'], password: ['From `***`'] },
+  ],
+  [
+    'the names of Marshmallow and express-validator for the whole form',
+    400,
+    {
+      errors: {
+        _schema: ['a'],
+        _alternative_grouped: { type: 'alternative_grouped', msg: 'b' },
+        _unknown_fields: { type: 'unknown_fields', msg: 'c' },
+      },
+    },
+    { '': ['a', 'b', 'c'] },
+  ],
+  [
+    'FastAPI, of a body that is not JSON',
+    422,
+    { detail: [{ type: 'json_invalid', loc: ['body', 23], msg: 'JSON decode error' }] },
+    { '': ['JSON decode error'] },
+  ],
+  [
     'Ajv',
     400,
     { errors: [{ instancePath: '/a', params: { missingProperty: 'b' }, message: 'c' }] },

@@ -45,9 +45,10 @@ const identity: ItemReader = (item) => {
 };
 
 /** FastAPI and Pydantic. `loc` starts with where in the request the value stood. */
-const fastApi: ItemReader = ({ loc, msg, input }) => {
+const fastApi: ItemReader = ({ type, loc, msg, input }) => {
   if (!Array.isArray(loc)) return undefined;
-  const steps = stepsOf(loc);
+  // For a body that is not JSON, `loc` has the offset of a character.
+  const steps = stepsOf(type === 'json_invalid' ? loc.filter(isText) : loc);
   const isInRequest = /^(body|query|path|header|cookie)$/.test(steps[0]);
   return messageAt(steps.slice(isInRequest ? 1 : 0), [msg], input);
 };
@@ -80,16 +81,21 @@ const symfony: ItemReader = ({ propertyPath, message, title, parameters }) => {
 };
 
 /**
- * A field's name beside a message: `field` in Quarkus and Zalando's problems, `path` in Zod, Joi,
- * Mongoose, Sequelize and express-validator, and `param` in the last one's older versions.
+ * A field's name beside a message: `field` in Quarkus and Zalando's problems, `path` in Zod, Joi, Yup,
+ * Valibot, Mongoose, Sequelize and express-validator, and `param` in the last one's older versions.
  */
 const fieldAndMessage: ItemReader = (item) => {
-  const { field, property, path, param, detail, message, msg, reason, value, context } = item;
+  const { field, property, path, param, detail, message, msg, reason } = item;
   const place = field ?? property ?? path ?? param;
   const texts = [detail, message, msg, reason];
   if (!(isText(place) || Array.isArray(place)) || !texts.some(isText)) return undefined;
-  return messageAt(stepsOf(place), texts, value ?? Object(context).value);
+  return messageAt(stepsOf(place), texts, submittedValueOf(item));
 };
+
+/** Yup has it in `params`, Joi in `context` and Valibot in `input`. */
+function submittedValueOf({ params, value, context, input }: Fields): unknown {
+  return Object(params).originalValue ?? value ?? Object(context).value ?? input;
+}
 
 /** RFC 7807's example, `{ name, reason }`. */
 const invalidParam: ItemReader = ({ name, reason }) =>
