@@ -1,4 +1,4 @@
-// When a screen reads again. docs/live.md has the same states as a table.
+// When a screen reads again. docs/internals.md has the same states as a table.
 
 /** What the states of a refetch carry from one to the next, until a run has completed. */
 interface Attempts {
