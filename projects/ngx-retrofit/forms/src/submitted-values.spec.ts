@@ -59,6 +59,9 @@ const ITEMS: ((name: string, text: unknown, value: unknown) => object)[] = [
   (propertyPath, title, value) => ({ propertyPath, title, parameters: { '{{ value }}': value } }),
   (field, detail, value) => ({ source: { pointer: `/data/${field}` }, detail, meta: { value } }),
   () => ({ path: 'password', value: MARK, message: `Path \`password\` (\`${MARK}\`) is short` }),
+  (key, message, input) => ({ input, message, path: [{ key, input: { input }, value: input }] }),
+  () => ({ input: MARK, message: `Received "${MARK}"`, path: [{ key: 'password', value: MARK }] }),
+  () => ({ path: 'password', params: { originalValue: MARK }, message: `Cast from "${MARK}"` }),
   // No framework's.
   (about, why, given) => ({ about, why, given }),
 ];
@@ -76,6 +79,10 @@ const BODIES: ((items: object[]) => unknown)[] = [
   (violations) => ({ violations }),
   (items) => ({ errors: { email: items } }),
   ([first]) => ({ errors: { email: first } }),
+  (issues) => ({ error: { name: 'ZodError', issues } }),
+  (details) => ({ _original: { password: MARK }, details }),
+  (email) => ({ errors: { formErrors: [], fieldErrors: { email } } }),
+  (errors) => ({ errors: { errors: [], properties: { email: { errors } } } }),
 ];
 
 function failures(body: any, echo: unknown) {
